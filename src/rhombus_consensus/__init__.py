@@ -1,0 +1,1 @@
+"""Fastest consensus averaging on chains of rhombi, and on any network."""

@@ -1,0 +1,1 @@
+"""Layer 2, chains of rhombi: their spectrum, their exact optimum, and branches."""
