@@ -1,0 +1,85 @@
+"""The two ends of a weight matrix's spectrum, leaving out the eigenvalue 1 of the constant vector."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy import linalg, sparse
+from scipy.sparse.linalg import splu
+
+_DENSE_UP_TO = 800
+_ACCURACY = 1e-13
+
+
+def _extremes(matrix: np.ndarray | sparse.csr_array) -> tuple[float, float]:
+    """Return the least and greatest eigenvalue of W on the vectors that sum to zero."""
+    size = matrix.shape[0]
+    if size == 1:
+        return 0.0, 0.0
+    if size <= _DENSE_UP_TO or (matrix != 0).sum() > size * size / 10:
+        dense = matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
+        # Moving the constant vector's eigenvalue to the mean of the others keeps it off both ends.
+        mean = (np.trace(dense) - 1) / (size - 1)
+        values = linalg.eigvalsh(dense + (mean - 1) / size, overwrite_a=True, check_finite=False, driver="ev")
+        return float(values[0]), float(values[-1])
+
+    # Lanczos settles quickly on a well-connected graph, whose factors would fill in. It stalls on a long,
+    # thin one, whose factors stay sparse.
+    matrix = sparse.csr_array(matrix)
+    (low, high), (low_drift, high_drift) = _lanczos(matrix.dot, size, steps=1024)
+    accuracy = _ACCURACY * max(1.0, -low, high)
+    if low_drift > accuracy:
+        low = -_sharpen(-matrix, -low, low_drift, accuracy)
+    if high_drift > accuracy:
+        high = _sharpen(matrix, high, high_drift, accuracy)
+    return float(low), float(high)
+
+
+def _lanczos(
+    apply: Callable[[np.ndarray], np.ndarray], size: int, steps: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """Estimate both ends from inside, and say how far each moved over the last half of the steps.
+
+    Extreme Ritz values converge without reorthogonalisation, so two vectors are all that is kept.
+    """
+    vector = np.random.default_rng(0).standard_normal(size)
+    vector -= vector.mean()
+    vector /= linalg.norm(vector)
+    previous, norm = np.zeros(size), 0.0
+    diagonal, beside = [], []
+    ends = drift = np.full(2, np.inf)
+    for step in range(1, steps + 1):
+        image = apply(vector) - norm * previous
+        diagonal.append((image * vector).sum())
+        image -= diagonal[-1] * vector
+        image -= image.mean()
+        norm = np.sqrt((image * image).sum())
+        exhausted = norm <= _ACCURACY * abs(diagonal[0])
+        if exhausted or step.bit_count() == 1:
+            latest = linalg.eigvalsh_tridiagonal(diagonal, beside)[[0, -1]]
+            ends, drift = latest, np.zeros(2) if exhausted else abs(latest - ends)
+            if drift.max() <= _ACCURACY * abs(ends).max():
+                break
+        beside.append(norm)
+        previous, vector = vector, image / norm
+    return ends, drift
+
+
+def _sharpen(matrix: sparse.csr_array, top: float, margin: float, accuracy: float) -> float:
+    """Raise `top` to the greatest eigenvalue, by Lanczos on the inverse of (shift − W) for nearer shifts."""
+    size = matrix.shape[0]
+    constant = matrix.sum() / size
+    while margin > accuracy:
+        shift = top + margin
+        factors = splu(
+            (shift * sparse.eye_array(size) - matrix).tocsc(),
+            permc_spec="COLAMD",
+            diag_pivot_thresh=0,
+            options={"SymmetricMode": True},
+        )
+        # By Sylvester's law of inertia, there is a negative pivot for each eigenvalue above the shift.
+        if (factors.U.diagonal() < 0).sum() > (constant > shift):
+            top, margin = shift, 4 * margin
+            continue
+        (_, inverse), (_, drift) = _lanczos(factors.solve, size, steps=32)
+        top, margin = shift - 1 / inverse, min(drift / inverse**2, margin / 4)
+    return top

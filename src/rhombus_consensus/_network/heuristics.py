@@ -1,0 +1,55 @@
+"""The usual rules of thumb for weights, to compare with the optimum."""
+
+import networkx as nx
+import numpy as np
+
+from .edges import Edge, _assemble, _index_edges, _require_connected
+from .extremes import _extremes
+
+RULES = ("metropolis", "max-degree", "best-constant")
+
+
+def heuristic_weights(graph: nx.Graph, rule: str) -> dict[Edge, float]:
+    """Weight the edges by a rule of thumb: a feasible point of problem (3), for a graph of any size.
+
+    Parameters
+    ----------
+    graph : networkx.Graph
+        Connected and undirected. Parallel edges count once; self-loops and edge attributes are ignored.
+    rule : {"metropolis", "max-degree", "best-constant"}
+        With d the degrees, and λ₂ and λ_N the least nonzero and the greatest Laplacian eigenvalue,
+        the edge (u, v) gets 1/max(d_u, d_v), 1/max(d) or 2/(λ₂ + λ_N), in that order.
+
+    Returns
+    -------
+    dict
+        ``{(u, v): weight}``, with the graph's own labels.
+
+    Notes
+    -----
+    These are the conventions of CVX's graph Laplacian examples. Much of the literature adds 1 to the first
+    two denominators. Without it, those two rules give SLEM 1 on a regular bipartite graph, such as an even
+    cycle or a hypercube: the values swap sides for ever.
+
+    Examples
+    --------
+    >>> heuristic_weights(nx.path_graph("abc"), "metropolis")
+    {('a', 'b'): 0.5, ('b', 'c'): 0.5}
+    """
+    if rule not in RULES:
+        raise ValueError(f"rule must be one of {', '.join(map(repr, RULES))}, not {rule!r}.")
+    edges, ends = _index_edges(graph)
+    _require_connected(graph)
+    return dict(zip(edges, _apply_rule(len(graph), ends, rule).tolist(), strict=True)) if edges else {}
+
+
+def _apply_rule(size: int, ends: np.ndarray, rule: str) -> np.ndarray:
+    """Return the rule's weight for each column of `ends`."""
+    degrees = np.bincount(ends.ravel(), minlength=size)
+    if rule == "metropolis":
+        return 1 / degrees[ends].max(axis=0)
+    weights = np.full(ends.shape[1], 1 / degrees.max())
+    if rule == "best-constant":
+        # Rescale so that the two ends of the spectrum lie either side of 0 at the same distance.
+        weights *= 2 / (2 - sum(_extremes(_assemble(size, ends, weights))))
+    return weights
