@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 from scipy import linalg, sparse
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
 _DENSE_UP_TO = 800
@@ -25,19 +26,27 @@ def _extremes(matrix: np.ndarray | sparse.csr_array) -> tuple[float, float]:
     # Lanczos settles quickly on a well-connected graph, whose factors would fill in. It stalls on a long,
     # thin one, whose factors stay sparse.
     matrix = sparse.csr_array(matrix)
-    (low, high), (low_drift, high_drift) = _lanczos(matrix.dot, size, steps=1024)
+    steps = 400 if _bandwidth(matrix) ** 2 < 25 * size else 20_000
+    (low, high), (low_drift, high_drift) = _lanczos(matrix.dot, size, steps)
     accuracy = _ACCURACY * max(1.0, -low, high)
     if low_drift > accuracy:
-        low = -_sharpen(-matrix, -low, low_drift, accuracy)
+        low = -_sharpen(-matrix, -low, 4 * low_drift, accuracy)
     if high_drift > accuracy:
-        high = _sharpen(matrix, high, high_drift, accuracy)
+        high = _sharpen(matrix, high, 4 * high_drift, accuracy)
     return float(low), float(high)
+
+
+def _bandwidth(matrix: sparse.csr_array) -> int:
+    """Return how far from the diagonal the entries reach in a good ordering: about √N on a grid."""
+    place = reverse_cuthill_mckee(matrix, symmetric_mode=True).argsort()
+    rows, columns = matrix.nonzero()
+    return int(abs(place[rows] - place[columns]).max(initial=0))
 
 
 def _lanczos(
     apply: Callable[[np.ndarray], np.ndarray], size: int, steps: int
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Estimate both ends from inside, and say how far each moved over the last half of the steps.
+    """Estimate both ends from inside, and say how far each moved over the last fifth of the steps.
 
     Extreme Ritz values converge without reorthogonalisation, so two vectors are all that is kept.
     """
@@ -47,6 +56,7 @@ def _lanczos(
     previous, norm = np.zeros(size), 0.0
     diagonal, beside = [], []
     ends = drift = np.full(2, np.inf)
+    look_at = 16
     for step in range(1, steps + 1):
         image = apply(vector) - norm * previous
         diagonal.append((image * vector).sum())
@@ -54,8 +64,11 @@ def _lanczos(
         image -= image.mean()
         norm = np.sqrt((image * image).sum())
         exhausted = norm <= _ACCURACY * abs(diagonal[0])
-        if exhausted or step.bit_count() == 1:
-            latest = linalg.eigvalsh_tridiagonal(diagonal, beside)[[0, -1]]
+        if exhausted or step == look_at:
+            look_at += step // 4
+            latest = np.concatenate(
+                [linalg.eigvalsh_tridiagonal(diagonal, beside, "i", (k, k)) for k in (0, step - 1)]
+            )
             ends, drift = latest, np.zeros(2) if exhausted else abs(latest - ends)
             if drift.max() <= _ACCURACY * abs(ends).max():
                 break
@@ -72,7 +85,7 @@ def _sharpen(matrix: sparse.csr_array, top: float, margin: float, accuracy: floa
         shift = top + margin
         factors = splu(
             (shift * sparse.eye_array(size) - matrix).tocsc(),
-            permc_spec="COLAMD",
+            permc_spec="MMD_AT_PLUS_A",
             diag_pivot_thresh=0,
             options={"SymmetricMode": True},
         )
@@ -80,6 +93,6 @@ def _sharpen(matrix: sparse.csr_array, top: float, margin: float, accuracy: floa
         if (factors.U.diagonal() < 0).sum() > (constant > shift):
             top, margin = shift, 4 * margin
             continue
-        (_, inverse), (_, drift) = _lanczos(factors.solve, size, steps=32)
-        top, margin = shift - 1 / inverse, min(drift / inverse**2, margin / 4)
+        (_, inverse), (_, drift) = _lanczos(factors.solve, size, steps=40)
+        top, margin = shift - 1 / inverse, min(4 * drift / inverse**2, margin / 4)
     return top
