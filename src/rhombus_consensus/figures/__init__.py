@@ -1,0 +1,23 @@
+"""The book's figures. Each function draws on `ax`, or on a new figure, and returns the axes."""
+
+try:
+    import matplotlib  # noqa: F401
+except ModuleNotFoundError as error:
+    raise ModuleNotFoundError(
+        'the figures need matplotlib: in the project\'s folder, run pip install ".[notebooks]"'
+    ) from error
+
+from ._graphs import draw_branch, draw_chain, draw_network
+from ._plots import curves, errors, matrix_picture, node_values, spectrum, theorem_map
+
+__all__ = [
+    "curves",
+    "draw_branch",
+    "draw_chain",
+    "draw_network",
+    "errors",
+    "matrix_picture",
+    "node_values",
+    "spectrum",
+    "theorem_map",
+]

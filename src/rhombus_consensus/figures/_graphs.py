@@ -1,0 +1,136 @@
+"""Drawings of chains, branches and weighted networks."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from numpy.typing import ArrayLike
+
+from .._chains.branch import Branch, Edge
+from .._chains.chain import Chain, checked_weights, edge_list
+from ._style import GREY, INK, OPTIMUM, PALETTE, QUOTIENT, STRATUM, axes, legend_above
+
+MAX_DRAWN_NODES = 2_000
+
+
+def _canvas(ax: Axes | None, height: float) -> Axes:
+    ax = axes(ax, height)
+    ax.set_aspect("equal")
+    ax.set_axis_off()
+    return ax
+
+
+def _require_drawable(graph: nx.Graph) -> None:
+    if len(graph) > MAX_DRAWN_NODES:
+        raise ValueError(
+            f"the network has {len(graph):,} nodes, and a drawing's limit is {MAX_DRAWN_NODES:,}"
+        )
+
+
+def _weight_text(weight: float) -> str:
+    """Write a simple fraction as one, and anything else in three digits."""
+    fraction = Fraction(weight).limit_denominator(501)
+    return str(fraction) if float(fraction) == weight else f"{weight:.3g}"
+
+
+def draw_chain(
+    chain: Chain, weights: ArrayLike | None = None, *, orbits: bool = False, ax: Axes | None = None
+) -> Axes:
+    """Draw a chain with its orbit weights, by default the paper's (Figs 1 and 2). N may be up to 500.
+
+    Junctions are squares and rhombus nodes are circles. With `orbits`, each vertex orbit and each
+    edge orbit has a colour, and the nodes are numbered from 0.
+    """
+    points = np.array(list(chain.positions().values()))
+    values = checked_weights(chain, weights)
+    m, top = len(chain.orders), points[:, 1].max()
+    ax = _canvas(ax, 2.9)
+    lower, upper, edge_orbit = edge_list(chain)
+    colours = [PALETTE[j % len(PALETTE)] for j in edge_orbit] if orbits else GREY
+    ax.add_collection(
+        LineCollection(list(points[np.c_[lower, upper]]), colors=colours, linewidths=1.1, zorder=1)
+    )
+
+    scale = min(1.0, 4 / m)
+    column = points[:, 0].astype(int)
+    for j in range(2 * m + 1):
+        nodes = np.flatnonzero(column == j)
+        size = (290 if orbits else 110) * min(scale, 5 / nodes.size) ** 2 + 5
+        face = PALETTE[j % len(PALETTE)] if orbits else ("white" if j % 2 else INK)
+        ax.scatter(*points[nodes].T, s=size, marker="so"[j % 2], c=face, edgecolors=INK, linewidths=0.9)
+        if orbits and size > 150:
+            for node in nodes:
+                ink = INK if j % len(PALETTE) in (3, 4, 5) else "white"
+                ax.text(
+                    *points[node],
+                    str(node),
+                    ha="center",
+                    va="center_baseline",
+                    color=ink,
+                    size=9,
+                    weight="bold",
+                )
+    for j, weight in enumerate(values):
+        label = f"$w_{{{j + 1}}}$\n{_weight_text(float(weight))}"
+        ax.text(j + 0.5, -top - 0.22, label, ha="center", va="top", size=11 * scale, color=INK)
+    ax.set(xlim=(-0.3, 2 * m + 0.3), ylim=(-top - 0.85, top + 0.2))
+    return ax
+
+
+def draw_branch(network: Branch, bridge_weight: float | None = None, *, ax: Axes | None = None) -> Axes:
+    """Draw a branch with the paper's weights, its bridge w′, and its core on a circle (Fig 3)."""
+    _require_drawable(network.graph)
+    ax = draw_chain(network.chain, ax=ax)
+    end, anchor = 2 * len(network.chain.orders), network.bridge[1]
+    others = [node for node in network.graph if node[0] == "core" and node != anchor]
+    angles = np.linspace(0, 2 * np.pi, len(others) + 1, endpoint=False)
+    points = np.c_[end + 2.4 - np.cos(angles), np.sin(angles)]
+    place = dict(zip([anchor, *others], points, strict=True))
+    segments = [(place[u], place[v]) for u, v in network.graph.subgraph(place).edges]
+    ax.add_collection(LineCollection(segments, colors="#aaaaaa", linewidths=1, zorder=1))
+    ax.scatter(*points.T, s=55, c="#cccccc", marker="h", edgecolors=GREY, zorder=2)
+    ax.plot([end, end + 1.4], [0, 0], color=OPTIMUM, linewidth=3, zorder=0)
+    label = "$w'$" if bridge_weight is None else f"$w'$\n{bridge_weight:.3f}"
+    ax.text(end + 0.7, 0.12, label, ha="center", va="bottom", size=11, color=INK)
+    ax.text(end + 2.4, -1.25, "core", ha="center", va="top", size=11, color=GREY)
+    low, high = ax.get_ylim()
+    ax.set(xlim=(-0.3, end + 3.7), ylim=(min(low, -1.8), max(high, 1.2)))
+    return ax
+
+
+def draw_network(
+    graph: nx.Graph,
+    weights: Mapping[Edge, float],
+    positions: Mapping[Hashable, Sequence[float]] | None = None,
+    *,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw edges as thick as their weights, with the negative ones dashed. N may be up to 2,000.
+
+    Without `positions`, nodes stand at their ``pos`` attribute, or else in a force-directed layout.
+    """
+    _require_drawable(graph)
+    if positions is None:
+        positions = nx.get_node_attributes(graph, "pos")
+        if len(positions) < len(graph):
+            positions = nx.spring_layout(graph, weight=None, seed=0, iterations=200)
+    ax = _canvas(ax, 4.6)
+    largest = max(map(abs, weights.values()), default=0) or 1
+    for negative, colour, dash, name in (
+        (False, QUOTIENT, "-", "positive"),
+        (True, STRATUM, "--", "negative"),
+    ):
+        # A solver returns a zero weight with a rounding error of either sign.
+        edges = [edge for edge, weight in weights.items() if (weight < -1e-6 * largest) == negative]
+        if edges:
+            widths = [0.5 + 3.5 * abs(weights[edge]) / largest for edge in edges]
+            segments = [(positions[u], positions[v]) for u, v in edges]
+            ax.add_collection(LineCollection(segments, colors=colour, linestyles=dash, linewidths=widths))
+            ax.plot([], [], dash, color=colour, linewidth=2, label=f"{name} weight")
+    size = min(45, 2500 / len(graph))
+    ax.scatter(*np.array([positions[node] for node in graph]).T, s=size, c="white", edgecolors=INK, zorder=3)
+    legend_above(ax)
+    return ax

@@ -1,0 +1,142 @@
+"""Plots of spectra, runs of the iteration, matrices and curves."""
+
+from collections.abc import Mapping, Sequence
+from itertools import accumulate, cycle
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
+
+from .._chains.chain import Chain
+from ._style import DASHES, GREY, INK, MARKERS, PALETTE, QUOTIENT, STRATUM, axes, legend_above
+
+
+def spectrum(chain: Chain, weights: ArrayLike | None = None, *, ax: Axes | None = None) -> Axes:
+    """Show the eigenvalues of W on a line: those of W0 as circles, and the strata as diamonds."""
+    quotient, slem = chain.quotient_spectrum(weights), chain.slem(weights)
+    strata: dict[float, int] = {}
+    for value, count in chain.strata(weights):
+        if count:
+            strata[value] = strata.get(value, 0) + count
+    ax = axes(ax, 1.8)
+    ax.axvspan(-slem, slem, color="#f0f0f0")
+    ax.vlines([-slem, slem], -0.6, 2.1, color=GREY, linestyles="--", linewidth=1)
+    ax.plot(quotient, np.zeros_like(quotient), "o", color=QUOTIENT, markersize=7)
+    ax.plot(list(strata), np.ones(len(strata)), "D", color=STRATUM, markersize=7)
+    for value, count in strata.items():
+        ax.text(value, 1.3, f"×{count}", ha="center", size=9, color=INK, backgroundcolor="none")
+    reach = 1.06 * max(1, slem)
+    ax.set(xlim=(-reach, reach), ylim=(-0.6, 2.1), xlabel="eigenvalue")
+    ax.set_yticks([0, 1], ["$W_0$", "strata"])
+    ax.tick_params(left=False)
+    ax.spines["left"].set_visible(False)
+    ax.set_title(f"{chain}: dashed lines at ±SLEM = ±{slem:.4f}", size=10, loc="left")
+    return ax
+
+
+def node_values(history: ArrayLike, *, ax: Axes | None = None) -> Axes:
+    """Plot each node's value against time, from the rows that :func:`~rhombus_consensus.iterate` returns."""
+    values = np.asarray(history)
+    ax = axes(ax)
+    ax.plot(values, color=QUOTIENT, linewidth=0.9, alpha=0.7)[0].set_label("one node")
+    ax.axhline(values[0].mean(), color=INK, linestyle="--", label="average of the starting values")
+    ax.set(xlabel="step $t$", ylabel="value $x_i(t)$")
+    legend_above(ax)
+    return ax
+
+
+def errors(
+    histories: Mapping[str, ArrayLike], rates: Mapping[str, float] | None = None, *, ax: Axes | None = None
+) -> Axes:
+    """Plot each named run's distance from the average on a log scale, beside rate**t for each named rate."""
+    ax = axes(ax, 3.7)
+    steps = 0
+    for (name, history), colour, marker in zip(
+        histories.items(), cycle(PALETTE), cycle(MARKERS), strict=False
+    ):
+        values = np.asarray(history)
+        error = np.linalg.norm(values - values[0].mean(), axis=1)
+        steps = max(steps, error.size)
+        every = max(1, error.size // 8)
+        ax.semilogy(error / (error[0] or 1), color=colour, marker=marker, markevery=every, ms=5, label=name)
+    for (name, rate), dash in zip((rates or {}).items(), cycle(DASHES[1:]), strict=False):
+        ax.semilogy(rate ** np.arange(steps), dash, color=INK, linewidth=1, label=name)
+    ax.set(xlabel="step $t$", ylabel="error, relative to the start")
+    legend_above(ax)
+    return ax
+
+
+def matrix_picture(matrix: ArrayLike, blocks: Sequence[int] = (), *, ax: Axes | None = None) -> Axes:
+    """Show a real matrix as coloured squares, and outline diagonal blocks of the given sizes."""
+    values = np.asarray(matrix)
+    ax = axes(ax, 3.8, 4.8)
+    reach = np.abs(values).max()
+    ax.figure.colorbar(
+        ax.imshow(values, cmap="PuOr", vmin=-reach, vmax=reach), ax=ax, label="entry", shrink=0.8
+    )
+    for i, (end, size) in enumerate(zip(accumulate(blocks), blocks, strict=True)):
+        low, high = end - size - 0.5, end - 0.5
+        corners = [low, high, high, low, low], [low, low, high, high, low]
+        ax.plot(*corners, color=STRATUM if i else QUOTIENT, linewidth=2, clip_on=False)
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_locator(MaxNLocator(integer=True))
+    ax.spines[:].set(visible=True, color="#bbbbbb")
+    ax.set(xlabel="column", ylabel="row")
+    return ax
+
+
+def curves(
+    x: ArrayLike,
+    series: Mapping[str, ArrayLike],
+    *,
+    xlabel: str,
+    ylabel: str = "SLEM",
+    level: tuple[str, float] | None = None,
+    log: bool = False,
+    ax: Axes | None = None,
+) -> Axes:
+    """Plot named curves over `x`, with an optional named horizontal `level`. `log` applies to both axes.
+
+    The first three take the colours of W0, of the strata and of the true optimum.
+    """
+    ax = axes(ax, 3.7)
+    points = np.asarray(x)
+    styles = zip(cycle(PALETTE), cycle(DASHES), cycle(MARKERS), strict=False)
+    for (name, y), (colour, dash, marker) in zip(series.items(), styles, strict=False):
+        ax.plot(
+            points, y, dash, color=colour, marker=marker if points.size <= 16 else "", ms=4, lw=2, label=name
+        )
+    if level:
+        ax.axhline(level[1], color=GREY, linewidth=1, label=level[0])
+    if log:
+        ax.set(xscale="log", yscale="log")
+    elif points.dtype.kind == "i":
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.set(xlabel=xlabel, ylabel=ylabel)
+    legend_above(ax)
+    return ax
+
+
+def theorem_map(
+    holds: ArrayLike, marks: Sequence[tuple[int, int]], *, xlabel: str, ylabel: str, ax: Axes | None = None
+) -> Axes:
+    """Shade where ``holds[x − 1][y − 1]`` is false, on log axes, and mark Table 1's points (x, y)."""
+    grid = np.asarray(holds, dtype=bool)
+    ax = axes(ax, 4.6, 5.4)
+    edges = [np.arange(size + 1) + 0.5 for size in grid.shape]
+    ax.pcolormesh(edges[0], edges[1], grid.T, cmap=ListedColormap(["#f0b990", "#eaf3f9"]), vmin=0, vmax=1)
+    ax.fill([], [], color="#eaf3f9", label="the paper's weights are optimal")
+    ax.fill([], [], color="#f0b990", label="a rhombus is overloaded")
+    for good, marker, colour, name in ((True, "o", QUOTIENT, "reached"), (False, "X", INK, "out of reach")):
+        chosen = np.array([(x, y) for x, y in marks if grid[x - 1, y - 1] == good]).reshape(-1, 2)
+        ax.plot(*chosen.T, marker, color=colour, markersize=6 if good else 9, label=f"Table 1, {name}")
+    ax.set(xscale="log", yscale="log", xlabel=xlabel, ylabel=ylabel)
+    for axis, size in zip((ax.xaxis, ax.yaxis), grid.shape, strict=True):
+        ticks = [tick for tick in (1, 2, 5, 10, 20, 50, 100, 200, 500) if tick <= size]
+        axis.set_ticks(ticks, list(map(str, ticks)))
+        axis.set_ticks([], minor=True)
+    ax.set(xlim=(0.8, edges[0][-1]), ylim=(0.8, edges[1][-1]))
+    legend_above(ax)
+    return ax
