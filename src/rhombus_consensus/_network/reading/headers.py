@@ -1,0 +1,55 @@
+"""What the words in a table's header mean."""
+
+import re
+
+_FILLER = r"(?:node|vertex|id|name|label|index|idx|bus|no)*"
+_PAIRS = [
+    ("source|src", "target|tgt|dst|dest|destination|sink"),
+    ("from|f", "to|t"),
+    ("start|origin|orig|begin", "end|dest|destination"),
+    ("tail|parent|sender|ego|follower", "head|child|receiver|recipient|alter|followee"),
+    ("von|de|desde|quelle|origen", "nach|zu|vers|à|hasta|ziel|destino"),
+    ("u", "v"),
+    ("i", "j"),
+]
+
+
+def _words(row: list[str]) -> list[str]:
+    """Lower the case, and drop punctuation and units in brackets."""
+    return [re.sub(r"(?<=.)[(\[].*|[\W_]", "", cell.lower()) for cell in row]
+
+
+def _find(pattern: str, words: list[str]) -> int | None:
+    return next((i for i, word in enumerate(words) if re.fullmatch(pattern, word)), None)
+
+
+def _ends(row: list[str]) -> tuple[int, int] | None:
+    """Return the columns that the row, as a header, gives to the two ends of an edge."""
+    words = _words(row)
+    for pair in _PAIRS:
+        u, v = (_find(f"{_FILLER}(?:{end}){_FILLER}", words) for end in pair)
+        if u is not None and v is not None:
+            return u, v
+    for u, word in enumerate(words):  # node1 and node2, Station A and Station B, from_city and to_city
+        for one, other in (("(?<=[^\\d]{2})1$|(?<=^v)1$", "2"), ("(?<=...)a$", "b"), ("^from", "to")):
+            twin = re.sub(one, other, word)
+            if twin != word and twin in words and re.sub(one, "3", word) not in words:
+                return u, words.index(twin)
+    return None
+
+
+def _axes(row: list[str]) -> list[int]:
+    """Return the columns that the row, as a header, gives to x, y and perhaps z. Failing that, none."""
+    words, extra = _words(row), "(?:pos|position|coord|coordinate|loc|location|m|km|cm|mm)?"
+    found = [_find(f"{extra}(?:{axis}){extra}", words) for axis in ("x|easting", "y|northing", "z")]
+    return [] if None in found[:2] else [column for column in found if column is not None]
+
+
+def _geographic(row: list[str]) -> bool:
+    return _find("lat(itude)?", _words(row)) is not None
+
+
+def _identifies(cell: str) -> bool:
+    """Tell whether a heading is that of an index or of names."""
+    pattern = r"|unnamed0|(node|sensor|mote|edge|link|row)?(id|index|idx|no|nr|number|name|label)?"
+    return re.fullmatch(pattern, _words([cell])[0]) is not None

@@ -1,0 +1,71 @@
+"""Tables of positions, and the graph that joins the nodes within a radius of each other."""
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from .cells import _number, _numeric, _Row, _split, _usual_width
+from .headers import _axes, _ends, _geographic, _identifies
+from .listing import _Listing
+from .tables import _TITLE_ROWS, _note_skipped, _strip_titles
+
+_MOST_EDGES = 5_000_000  # some gigabytes of networkx graph
+
+
+def _read_positions(text: str, radius: float, notes: list[str]) -> _Listing:
+    rows = _split(text)
+    start = next((i for i, row in enumerate(rows[:_TITLE_ROWS]) if _axes(row)), None)
+    if start is None:
+        top, body = _strip_titles(rows, notes)
+        name, axes = _guess_columns(top, body)
+        width = max(axes) + 1
+    else:
+        _note_skipped(rows[:start], notes)
+        top, body = rows[start], [row for row in rows[start + 1 :] if row != rows[start]]
+        axes, width = _axes(top), len(top)
+        named = [column for column in range(width) if top[column] and _identifies(top[column])]
+        name = named[-1] if named else 0 if 0 not in axes else None
+    points = []
+    for row in body:
+        point = tuple(value for column in axes if (value := _number(row.cell(column))) is not None)
+        if len(row) > width or len(point) < len(axes) or max(map(abs, point)) > 1e150:
+            raise ValueError(
+                f"{row} is not {width} cells with {len(axes)} coordinates among them, so mend it, or check "
+                "that the file is whole"
+            )
+        points.append(point)
+    if len(points) < 2:
+        raise ValueError("it has fewer than two positions, so check that it is whole")
+    # The slack keeps points such as 0.3 and 0.4 within 0.1 of each other, despite rounding.
+    tree, reach = KDTree(points), radius * (1 + 1e-9)
+    if tree.count_neighbors(tree, reach) > 2 * _MOST_EDGES + len(points):
+        raise ValueError(f"a radius of {radius:g} makes over {_MOST_EDGES:,} edges, so give a smaller one")
+    return _Listing(
+        {i: None if name is None else row.cell(name) for i, row in enumerate(body)},
+        sorted(tree.query_pairs(reach)),
+        positions=dict(enumerate(points)),
+        hint=f"give a --radius above {radius:g}",
+    )
+
+
+def _guess_columns(top: _Row | None, body: list[_Row]) -> tuple[int | None, list[int]]:
+    """Return the column of names and those of coordinates, where no header says x and y."""
+    if top and _geographic(top):
+        raise ValueError("degrees are not distances, so project the positions and head them x and y")
+    if top and _ends(top):
+        raise ValueError("its header names the ends of edges, so leave out --radius")
+    width, first = _usual_width(body), [row[0] for row in body]
+    if width == 2 and _numeric(first[-1:]):
+        return None, [0, 1]
+    if width == 3:
+        if not _numeric(first):
+            return 0, [1, 2]
+        ids = np.array([_number(cell) for cell in first])
+        if (ids % 1).any():
+            return None, [0, 1, 2]
+        in_order = (np.diff(ids) > 0).all() or (np.diff(np.sort(ids)) == 1).all()
+        if in_order or (top and _identifies(top[0])):
+            return 0, [1, 2]
+    raise ValueError(
+        "it is not clear which columns are coordinates, so add a header such as id,x,y or x,y,z, or leave "
+        "out --radius if it lists edges"
+    )

@@ -1,0 +1,190 @@
+"""Decide what a table is, and read it if it lists edges."""
+
+import re
+
+import networkx as nx
+
+from .cells import _number, _numeric, _Row, _split, _usual_width
+from .headers import _axes, _ends, _find, _geographic, _identifies, _words
+from .listing import _count, _Listing, _whole
+from .matrices import _bare_matrix, _labelled_matrix
+
+_TITLE_ROWS = 20  # how far down a table may start
+_HEAD_IT = "add a header that names every column, with source and target over the two ends"
+_RADIUS = "give --radius R (radius=R in Python) to join the nodes within R of each other"
+
+
+def _read_table(text: str, suffix: str, notes: list[str]) -> _Listing:
+    """Apply the rules that `read_network` lists, in their order."""
+    rows = _split(text)
+    for start in range(min(len(rows), _TITLE_ROWS)):
+        if listing := _labelled_matrix(rows[start:]):
+            _note_skipped(rows[:start], notes)
+            return listing
+        if _numeric(rows[start]) and len(rows[start]) > 1:
+            break
+    if headed := _edge_header(rows):
+        start, ends = headed
+        _note_skipped(rows[:start], notes)
+        top = rows[start]
+        body = [row for row in rows[start + 1 :] if row != top]
+        for row in body:
+            if len(row) > len(top):
+                raise ValueError(
+                    f"{row} has more cells than the header, so name every column, and quote any name "
+                    "that holds the delimiter"
+                )
+        return _edge_list(text, body, ends, _find("weights?|w|value", _words(top)), top)
+    top_row, body = _strip_titles(rows, notes)
+    return _bare_matrix(top_row, body) or _unheaded(text, suffix, top_row, body)
+
+
+def _note_skipped(rows: list[_Row], notes: list[str]) -> None:
+    if rows:
+        notes.append(f"skipped {_count(len(rows), 'line')} above the table, from {rows[0]}")
+
+
+def _edge_header(rows: list[_Row]) -> tuple[int, tuple[int, int]] | None:
+    """Find the row that names the columns of the two ends, and those columns."""
+    for start, row in enumerate(rows[:_TITLE_ROWS]):
+        ends = _ends(row)
+        if not ends or any(_ends(below) and below != row and len(below) != len(row) for below in rows[1:3]):
+            continue
+        body = [below for below in rows[start + 1 :] if below != row]
+        names = {below.cell(column) for below in body for column in ends}
+        u, v = (row[column] for column in ends)
+        # These are nodes after all if they come again, or if node1 and node2 are followed by node3.
+        alike = u[:-1] == v[:-1] and (not body or all(n.startswith(u[:-1]) for n in names))
+        if {u, v} & names or (alike and u[:-1] + "3" in names) or (not body and (alike or len(u) == 1)):
+            continue
+        if any(len(above) > 1 and {*above[:2]} <= names for above in rows[:start]):
+            continue
+        if (
+            len(u) == 1
+            and len(body) == len(row) > 2
+            and all(_number(r.cell(i)) == 0 for i, r in enumerate(body))
+        ):
+            continue  # the labels of a matrix
+        return start, ends
+    return None
+
+
+def _strip_titles(rows: list[_Row], notes: list[str]) -> tuple[_Row | None, list[_Row]]:
+    """Return the header, if words stand above numbers, and the rows below it and below any titles."""
+    width, start = _usual_width(rows), 0
+    tail = rows[max(len(rows) // 2, 1) :]
+    tail = [row for row in tail if len(row) == width][-200:]
+    numbers = [column for column in range(width) if tail and _numeric(row[column] for row in tail)]
+    for row in rows[: min(len(rows) - 1, _TITLE_ROWS)]:
+        below = {cell for other in rows[start + 1 :] for cell in other[:2]}
+        # A row that shares a node with the rest is an edge, however odd it looks.
+        joined = len(row) > 1 and bool({*row[:2]} & below - {""})
+        words = any(row.cell(column) and not _numeric([row[column]]) for column in numbers)
+        if (
+            (joined and row[0] and len(row) <= width)
+            or (_numeric(row) and len(row) > 1)
+            or row[0] in below - {""}
+        ):
+            break
+        if len(row) == width and row[0] and not words:
+            break
+        start += 1
+    top = rows[start - 1] if start and len(rows[start - 1]) >= max(width - 1, 2) else None
+    _note_skipped(rows[: start - bool(top)], notes)
+    return top, rows[start:]
+
+
+def _unheaded(text: str, suffix: str, top: _Row | None, body: list[_Row]) -> _Listing:
+    """Read the first two columns as edges, unless there is reason to think that they are something else."""
+    width = _usual_width(body)
+    if width < 2:
+        raise ValueError(f"{body[-1]} has one cell, so give the two ends of one edge on each line")
+    if top and (_axes(top) or _geographic(top)) and _numeric(body[0][-1:]):
+        raise ValueError(f"its header names coordinates, so {_RADIUS}, or for edges {_HEAD_IT}")
+    for row in body:
+        if len(row) != width:
+            raise ValueError(
+                f"{row} has {_count(len(row), 'cell')} where others have {width}, so check that the file is "
+                "whole, with one edge on each line and quotes round names, or add the header source,target"
+            )
+    first, second, third = ([row.cell(column) for row in body] for column in range(3))
+    counter = first in ([str(i + k) for i in range(len(body))] for k in (0, 1))
+    if (
+        width > 2
+        and counter
+        and (
+            (top and _identifies(top[0]) and not top[0].lower().startswith(("node", "sensor", "mote")))
+            or not any(map(_numeric, zip(second + third)))
+        )
+    ):
+        shifted = _Row(top.line, top[1:]) if top else None
+        return _unheaded(text, suffix, shifted, [_Row(row.line, row[1:]) for row in body])
+    # SNAP, KONECT and networkx mark their edge lists.
+    stated = suffix in (".edges", ".edgelist") or re.search(r"\A% *(a?sym|bip)\b|\}$", text, re.MULTILINE)
+    if not stated:
+        _refuse_lookalikes(body, first, second, third, counter)
+    listing = _edge_list(text, body, (0, 1), 2 if width > 2 and _numeric(third) else None, None)
+    if not top and not {first[0], second[0]} & {*first[1:], *second[1:]} and not _numeric(body[0][:2]):
+        listing.hint = f"if {body[0]} is a header, call the two ends source and target"
+    elif not stated and _numeric(first + second):
+        listing.hint = "if the rows are positions, give --radius R"
+    return listing
+
+
+def _refuse_lookalikes(
+    body: list[_Row], first: list[str], second: list[str], third: list[str], counter: bool
+) -> None:
+    """Refuse positions, and other tables whose first two columns may well not be edges."""
+
+    def fractions(cells: list[str]) -> bool:
+        return any((_number(cell) or 0) % 1 for cell in cells)
+
+    if (_numeric(second) and fractions(second)) or (_numeric(first + second) and fractions(first)):
+        raise ValueError(f"its fractions look like positions, so {_RADIUS}, or for edges {_HEAD_IT}")
+    if _numeric(second + third) and len(set(first)) == len(body) > 1:
+        graph = nx.Graph(zip(first, second, strict=True))
+        plausible = nx.is_connected(graph) and not nx.number_of_selfloops(graph)
+        if not plausible or (counter and not fractions(third) and len(set(third)) > 1):
+            raise ValueError(
+                "no name repeats in its first column, so the rows could be positions (id x y), numbered "
+                f"edges or weighted edges: for positions {_RADIUS}, and for edges {_HEAD_IT}"
+            )
+    if not _numeric(third) and {*third} & {*first, *second} - {""}:
+        raise ValueError(f"three of its columns hold names of nodes, so {_HEAD_IT}")
+    nodes = len({*first[1:], *second[1:]})
+    if len(body) > 3 and body[0] == [str(nodes), str(len(body) - 1)]:
+        raise ValueError(
+            f"{body[0]} could be an edge or the numbers of nodes and edges, so delete it if it counts them, "
+            "or else add the header source,target"
+        )
+
+
+def _edge_list(
+    text: str, body: list[_Row], ends: tuple[int, int], weight: int | None, top: _Row | None
+) -> _Listing:
+    """List the edges in two columns, heeding what the comments of SNAP and KONECT say about them."""
+    edges = [(row.cell(ends[0]), row.cell(ends[1])) for row in body]
+    for row, edge in zip(body, edges, strict=True):
+        if not all(edge):
+            raise ValueError(f"{row} lacks one end of its edge, so add it, or check that the file is whole")
+    konect = re.match(r"% *(sym|asym|bip)\b.*\n(?:% *(\d+) \d+ \d+)?", text)
+    snap = re.search(r"(?m)^# Nodes: \d+ Edges: (\d+)", text[:2000])
+    declared = int((konect and konect[2]) or (snap and snap[1]) or 0)
+    if len(edges) < declared:
+        raise ValueError(
+            f"its comment declares {declared:,} edges but it has {len(edges):,}, so fetch it again, or "
+            "delete that comment if it was shortened on purpose"
+        )
+    if konect and konect[1] == "bip":  # each side has its own node 1
+        edges = [(f"left {u}", f"right {v}") for u, v in edges]
+    numbers = {name: _whole(name) for edge in edges for name in edge}
+    if None not in numbers.values():  # then 2 and 2.0 are one node
+        edges = [(str(numbers[u]), str(numbers[v])) for u, v in edges]
+    directed = bool(konect and konect[1] == "asym") or text.startswith("# Directed")
+    kind = _find("type", _words(top)) if top else None  # Gephi's column
+    return _Listing(
+        dict.fromkeys(name for edge in edges for name in edge),
+        edges,
+        directions=sum(directed or (kind is not None and r.cell(kind).lower() == "directed") for r in body),
+        weights=text.count("'weight':") if weight is None else sum(bool(row.cell(weight)) for row in body),
+    )
