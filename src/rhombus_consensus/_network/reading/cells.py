@@ -93,20 +93,23 @@ def _loosely(line: str, delimiter: str) -> list[str]:
 
 def _delimiter(lines: list[str]) -> str:
     """Choose the delimiter that parts most lines, and a space only as the last resort."""
-    words = [line.split() for line in lines[len(lines) // 2 :]]
+    # What stands in quotes, or in a remark after an edge, says nothing about it.
+    lines = [re.sub(r'"[^"]*"', lambda quoted: re.sub(r"\W", "_", quoted[0]), line) for line in lines]
+    lines = [re.sub(r"^(\s*\S+\s+\S.*?)\s#\s.*", r"\1", line) for line in lines]
+    tail = lines[len(lines) // 2 :]
+    words = [line.split() for line in tail]
     # In "1 21,5 23" the comma is a decimal one, and in "1 2<tab>3" the tab is just more space.
-    if len(set(map(len, words))) == 1 and any(" " in line.strip() for line in lines[len(lines) // 2 :]):
-        numbers = all(_numeric(row) for row in words)
-        decimals = all(_numeric(word for word in row if re.search("[,;|]", word)) for row in words)
-        if (numbers and len(words[0]) > 1) or (decimals and len(words[0]) > 2 and "\t" not in lines[-1]):
+    if len(set(map(len, words))) == 1 and any(" " in line.strip() for line in tail):
+        decimals = _numeric(word for row in words for word in row if re.search("[,;|]", word))
+        if all(map(_numeric, words)) or (decimals and len(words[0]) > 2 and "\t" not in tail[-1]):
             return " "
-    split = {mark: [_Row(0, _loosely(line, mark)) for line in lines] for mark in "\t;|,"}
+    split = {mark: [_Row(0, line.split(mark)) for line in lines] for mark in "\t;|,"}
     parted = {mark: sum(len(row) > 1 for row in rows) for mark, rows in split.items()}
-    headed = [m for m, rows in split.items() if any(_ends(row) or _axes(row) for row in rows[:10])]
-    usual = [m for m in parted if parted[m] >= len(lines) / 2 and parted[m] >= 0.8 * max(parted.values())]
+    headed = [mark for mark, rows in split.items() if any(_ends(row) or _axes(row) for row in rows[:10])]
+    usual = [mark for mark in parted if parted[mark] >= max(len(lines) / 2, 0.8 * max(parted.values()))]
     if usual[:1] == ["\t"] and all(re.search("[,;]\t", line) for line in lines):  # tabs that only align
         usual = usual[1:] or usual
-    return next(iter([m for m in usual if m in headed] or usual or headed), " ")
+    return next(iter([mark for mark in usual if mark in headed] or usual or headed), " ")
 
 
 def _rows(lines: list[str], delimiter: str) -> list[_Row]:

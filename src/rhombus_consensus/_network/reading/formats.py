@@ -18,7 +18,7 @@ _SIGNS = {
     "node-link JSON": r'\A\s*(\{\s*["}]|\[\s*[\[{])',
     "Matrix Market": r"(?i)\A\s*%+ ?MatrixMarket",
     "Pajek": r"(?im)^[ \t]*\*vertices\b",
-    "GML": r"(?m)^[ \t]*graph\s*\[",
+    "GML": r'(?m)^[ \t]*((Creator|Version) +("[^"\n]*"|\S+) +)*graph\s*\[',
 }
 _SUFFIXES = {".graphml": "GraphML", ".gexf": "GEXF", ".gml": "GML", ".json": "node-link JSON"}
 _FOREIGN = r"(?i)\s*(<\?xml|<!doctype|<html|(strict\s+)?(di)?graph\b[^\n,]*\s*\{|dl\s+n\s*=|version https:)"

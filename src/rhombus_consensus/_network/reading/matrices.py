@@ -32,9 +32,11 @@ def _labelled_matrix(rows: list[_Row]) -> _Listing | None:
         order = [labels.index(name) for name in side]
     else:
         return None
-    if not corner and max(map(len, body)) <= len(top):
+    if not corner and max(map(len, body)) <= len(top):  # then it only happens to list the same names
         return None
     entries = [[_entry(row.cell(1 + column)) for column in order] for row in body]
+    if set(entries[0]) == {None}:
+        return None
     for row, values in zip(body, entries, strict=True):
         if None in values:
             raise ValueError(f"{row} of the matrix has an entry that is no number, so make it 0 or 1")

@@ -5,7 +5,7 @@ import re
 import networkx as nx
 
 from .cells import _number, _numeric, _Row, _split, _usual_width
-from .headers import _axes, _ends, _find, _geographic, _identifies, _words
+from .headers import _axes, _ends, _find, _geographic, _words
 from .listing import _count, _Listing, _whole
 from .matrices import _bare_matrix, _labelled_matrix
 
@@ -46,25 +46,26 @@ def _note_skipped(rows: list[_Row], notes: list[str]) -> None:
 
 def _edge_header(rows: list[_Row]) -> tuple[int, tuple[int, int]] | None:
     """Find the row that names the columns of the two ends, and those columns."""
-    for start, row in enumerate(rows[:_TITLE_ROWS]):
-        ends = _ends(row)
-        if not ends or any(_ends(below) and below != row and len(below) != len(row) for below in rows[1:3]):
-            continue
+    width = _usual_width(rows)
+    found = [(start, ends) for start, row in enumerate(rows[:_TITLE_ROWS]) if (ends := _ends(row))]
+    for start, ends in found:
+        row = rows[start]
         body = [below for below in rows[start + 1 :] if below != row]
         names = {below.cell(column) for below in body for column in ends}
         u, v = (row[column] for column in ends)
-        # These are nodes after all if they come again, or if node1 and node2 are followed by node3.
-        alike = u[:-1] == v[:-1] and (not body or all(n.startswith(u[:-1]) for n in names))
-        if {u, v} & names or (alike and u[:-1] + "3" in names) or (not body and (alike or len(u) == 1)):
-            continue
-        if any(len(above) > 1 and {*above[:2]} <= names for above in rows[:start]):
-            continue
-        if (
-            len(u) == 1
-            and len(body) == len(row) > 2
-            and all(_number(r.cell(i)) == 0 for i, r in enumerate(body))
-        ):
-            continue  # the labels of a matrix
+        if len(row) != width and body and (_ends(body[0]) or max(ends) >= max(map(len, body))):
+            continue  # a title, such as "Links from here to there"
+        if any(len(above) > 1 and above[0] in names for above in rows[:start]):
+            continue  # the edges have begun
+        if len(u) == 1 or u[:-1] == v[:-1]:  # u and v, or node1 and node2, may well be nodes
+            hollow = len(body) == len(row) > 2 and all(_number(r.cell(i)) == 0 for i, r in enumerate(body))
+            if not body or hollow or {u, v, u[:-1] + "3"} & (names - {"3"}):
+                continue
+        elif {u, v} & names and _words([u, v]) != ["source", "target"]:
+            raise ValueError(
+                f"{row} could be a header or an edge, since its words come again as nodes, so put "
+                "source,target in its place or above it"
+            )
         return start, ends
     return None
 
@@ -72,21 +73,14 @@ def _edge_header(rows: list[_Row]) -> tuple[int, tuple[int, int]] | None:
 def _strip_titles(rows: list[_Row], notes: list[str]) -> tuple[_Row | None, list[_Row]]:
     """Return the header, if words stand above numbers, and the rows below it and below any titles."""
     width, start = _usual_width(rows), 0
-    tail = rows[max(len(rows) // 2, 1) :]
-    tail = [row for row in tail if len(row) == width][-200:]
+    tail = [row for row in rows[max(len(rows) // 2, 1) :] if len(row) == width]
     numbers = [column for column in range(width) if tail and _numeric(row[column] for row in tail)]
     for row in rows[: min(len(rows) - 1, _TITLE_ROWS)]:
-        below = {cell for other in rows[start + 1 :] for cell in other[:2]}
+        names = {cell for below in rows[start + 1 :] for cell in below[:2] if cell}
         # A row that shares a node with the rest is an edge, however odd it looks.
-        joined = len(row) > 1 and bool({*row[:2]} & below - {""})
-        words = any(row.cell(column) and not _numeric([row[column]]) for column in numbers)
-        if (
-            (joined and row[0] and len(row) <= width)
-            or (_numeric(row) and len(row) > 1)
-            or row[0] in below - {""}
-        ):
-            break
-        if len(row) == width and row[0] and not words:
+        joined = row[0] in names or (row[0] and row.cell(1) in names and len(row) <= width)
+        fits = len(row) == width and row[0] and _numeric(row[column] for column in numbers)
+        if len(row) > 1 and (joined or fits or _numeric(row)):
             break
         start += 1
     top = rows[start - 1] if start and len(rows[start - 1]) >= max(width - 1, 2) else None
@@ -109,14 +103,8 @@ def _unheaded(text: str, suffix: str, top: _Row | None, body: list[_Row]) -> _Li
             )
     first, second, third = ([row.cell(column) for row in body] for column in range(3))
     counter = first in ([str(i + k) for i in range(len(body))] for k in (0, 1))
-    if (
-        width > 2
-        and counter
-        and (
-            (top and _identifies(top[0]) and not top[0].lower().startswith(("node", "sensor", "mote")))
-            or not any(map(_numeric, zip(second + third)))
-        )
-    ):
+    indexed = top and _words(top)[0] in ("", "unnamed0", "index", "id", "no", "row", "edge", "link")
+    if width > 2 and counter and (indexed or not any(_numeric([cell]) for cell in second + third)):
         shifted = _Row(top.line, top[1:]) if top else None
         return _unheaded(text, suffix, shifted, [_Row(row.line, row[1:]) for row in body])
     # SNAP, KONECT and networkx mark their edge lists.
