@@ -4,6 +4,7 @@ from ._chains.branch import Branch, branch
 from ._chains.chain import Chain
 from ._chains.optimum import ChainOptimum
 from ._network.heuristics import heuristic_weights
+from ._network.reading import read_network
 from ._network.solver import Solution, solve
 from ._network.weights import iterate, slem, steps_to, weight_matrix
 
@@ -15,6 +16,7 @@ __all__ = [
     "branch",
     "heuristic_weights",
     "iterate",
+    "read_network",
     "slem",
     "solve",
     "steps_to",

@@ -60,19 +60,12 @@ def draw_chain(
         nodes = np.flatnonzero(column == j)
         size = (290 if orbits else 110) * min(scale, 5 / nodes.size) ** 2 + 5
         face = PALETTE[j % len(PALETTE)] if orbits else ("white" if j % 2 else INK)
-        ax.scatter(*points[nodes].T, s=size, marker="so"[j % 2], c=face, edgecolors=INK, linewidths=0.9)
+        x, y = points[nodes].T
+        ax.scatter(x, y, s=size, marker="so"[j % 2], c=face, edgecolors=INK, linewidths=0.9)
         if orbits and size > 150:
-            for node in nodes:
-                ink = INK if j % len(PALETTE) in (3, 4, 5) else "white"
-                ax.text(
-                    *points[node],
-                    str(node),
-                    ha="center",
-                    va="center_baseline",
-                    color=ink,
-                    size=9,
-                    weight="bold",
-                )
+            ink = INK if j % len(PALETTE) in (3, 4, 5) else "white"
+            for node, height in zip(nodes, y, strict=True):
+                ax.text(j, height, str(node), ha="center", va="center_baseline", c=ink, size=9, weight="bold")
     for j, weight in enumerate(values):
         label = f"$w_{{{j + 1}}}$\n{_weight_text(float(weight))}"
         ax.text(j + 0.5, -top - 0.22, label, ha="center", va="top", size=11 * scale, color=INK)
@@ -91,7 +84,7 @@ def draw_branch(network: Branch, bridge_weight: float | None = None, *, ax: Axes
     place = dict(zip([anchor, *others], points, strict=True))
     segments = [(place[u], place[v]) for u, v in network.graph.subgraph(place).edges]
     ax.add_collection(LineCollection(segments, colors="#aaaaaa", linewidths=1, zorder=1))
-    ax.scatter(*points.T, s=55, c="#cccccc", marker="h", edgecolors=GREY, zorder=2)
+    ax.scatter(points[:, 0], points[:, 1], s=55, c="#cccccc", marker="h", edgecolors=GREY, zorder=2)
     ax.plot([end, end + 1.4], [0, 0], color=OPTIMUM, linewidth=3, zorder=0)
     label = "$w'$" if bridge_weight is None else f"$w'$\n{bridge_weight:.3f}"
     ax.text(end + 0.7, 0.12, label, ha="center", va="bottom", size=11, color=INK)
@@ -131,6 +124,7 @@ def draw_network(
             ax.add_collection(LineCollection(segments, colors=colour, linestyles=dash, linewidths=widths))
             ax.plot([], [], dash, color=colour, linewidth=2, label=f"{name} weight")
     size = min(45, 2500 / len(graph))
-    ax.scatter(*np.array([positions[node] for node in graph]).T, s=size, c="white", edgecolors=INK, zorder=3)
+    x, y = np.array([positions[node] for node in graph]).T
+    ax.scatter(x, y, s=size, c="white", edgecolors=INK, zorder=3)
     legend_above(ax)
     return ax

@@ -1,0 +1,98 @@
+"""What a claim is, and how the outcome of its test becomes a verdict."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from ._cases import CHAINS
+
+HOLDS, CONDITIONAL, FAILS = "holds", "holds under a condition", "fails"
+
+#: A test returns None for a case in which the claim is true, and otherwise says what went wrong.
+Test = Callable[[Any], str | None]
+Condition = tuple[str, Callable[[Any], bool]]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One statement of the paper.
+
+    Attributes
+    ----------
+    key : str
+        A short name.
+    where : str
+        Its section or equation numbers in the paper.
+    statement : str
+        What it says, in this book's words.
+    reported : str
+        The book's verdict: ``"holds"``, ``"holds under a condition"`` or ``"fails"``.
+    chapter : str
+        The name of the notebook that shows it.
+    """
+
+    key: str
+    where: str
+    statement: str
+    reported: str
+    chapter: str
+    _test: Test = field(repr=False)
+    _cases: tuple[Any, ...] = field(repr=False)
+    _condition: Condition | None = field(repr=False)
+    _shown: int = field(repr=False)
+
+    def check(self) -> "Finding":
+        """Test the claim on each of its cases, and work out the verdict without reference to `reported`.
+
+        It holds if every case passes. It holds under a condition if some cases pass, and they are
+        exactly the ones that meet the condition. Otherwise it fails.
+        """
+        try:
+            faults = [self._test(case) for case in self._cases]
+            expected = [self._condition[1](case) for case in self._cases] if self._condition else None
+        except Exception as error:  # a check that breaks must not read as any verdict
+            return Finding(self, "could not be checked", f"{type(error).__name__}: {error}")
+        passed = [fault is None for fault in faults]
+        tally = f"True in {sum(passed)} of {len(passed)} cases"
+        if all(passed):
+            return Finding(self, HOLDS, f"{tally}.")
+        examples = [
+            f"False for {case}: {fault}." for case, fault in zip(self._cases, faults, strict=True) if fault
+        ]
+        witness = " ".join(examples[: self._shown])
+        if self._condition and any(passed) and passed == expected:
+            return Finding(self, CONDITIONAL, f"{tally}: those in which {self._condition[0]}. {witness}")
+        return Finding(self, FAILS, f"{tally}. {witness}")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The outcome of a check: the `claim`, the computed `verdict`, and its `witness` in words."""
+
+    claim: Claim
+    verdict: str
+    witness: str
+
+    @property
+    def as_reported(self) -> bool:
+        """Whether the computed verdict is the one the book reports."""
+        return self.verdict == self.claim.reported
+
+
+def claim(
+    where: str,
+    statement: str,
+    reported: str,
+    chapter: str,
+    *,
+    cases: Iterable[Any] = CHAINS,
+    condition: Condition | None = None,
+    shown: int = 1,
+) -> Callable[[Test], Claim]:
+    """Turn a test into a claim named after it. `shown` is how many counterexamples its witness lists."""
+
+    def wrap(test: Test) -> Claim:
+        key = test.__name__.replace("_", "-")
+        return Claim(key, where, statement, reported, chapter, test, tuple(cases), condition, shown)
+
+    return wrap

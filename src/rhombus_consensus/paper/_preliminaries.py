@@ -1,0 +1,65 @@
+"""The claims of section II."""
+
+import networkx as nx
+import numpy as np
+
+from .._chains.chain import Chain, edge_list
+from .._network.solver import solve
+from .._network.weights import slem, weight_matrix
+from ..derivation import standard_form
+from ._cases import SOLVER_MARGIN, any_weights, differ
+from ._ledger import FAILS, HOLDS, claim
+
+
+@claim(
+    "(1)", "With the paper's weights, the powers of W tend to the averaging matrix.", HOLDS, "preliminaries"
+)
+def convergence(chain: Chain) -> str | None:
+    return differ((np.linalg.matrix_power(chain.matrix().toarray(), 2**15), 1 / chain.node_count))
+
+
+@claim("(2), (3)", "For a symmetric W, the convergence factor is the SLEM.", HOLDS, "preliminaries")
+def convergence_factor(chain: Chain) -> str | None:
+    weights = any_weights(chain)
+    return differ(
+        (np.linalg.norm(chain.matrix(weights).toarray() - 1 / chain.node_count, 2), chain.slem(weights))
+    )
+
+
+@claim("II-B", "Nothing is lost by giving the edges of an orbit one weight.", HOLDS, "preliminaries")
+def orbit_averaging(chain: Chain) -> str | None:
+    lower, upper, orbit = edge_list(chain)
+    weights = any_weights(chain)[orbit] * np.random.default_rng(0).uniform(0.5, 1.5, orbit.size)
+    edges = zip(lower.tolist(), upper.tolist(), strict=True)
+    before = slem(weight_matrix(chain.graph(), dict(zip(edges, weights, strict=True))))
+    after = chain.slem(np.bincount(orbit, weights) / np.bincount(orbit))
+    return None if after <= before + 1e-12 else f"averaging raises the SLEM from {before:.4f} to {after:.4f}"
+
+
+_SYMMETRIC = {"two 4-cliques joined by an edge": nx.barbell_graph(4, 0), "a cycle of 6": nx.cycle_graph(6)}
+
+
+@claim("II-B", "Optimal weights must be equal on each orbit.", FAILS, "preliminaries", cases=_SYMMETRIC)
+def orbit_weights_forced(name: str) -> str | None:
+    # In each graph, a symmetry takes the edge (0, 1) to the edge (1, 2).
+    best = solve(_SYMMETRIC[name], progress=False)
+    uneven = {(0, 1): best.weights[0, 1] + 0.05, (1, 2): best.weights[1, 2] - 0.05}
+    still = slem(weight_matrix(_SYMMETRIC[name], best.weights | uneven))
+    if still > best.lower_bound + SOLVER_MARGIN:
+        return None
+    return f"shifting weight within an orbit leaves the optimal SLEM, {still:.4f}"
+
+
+@claim(
+    "II-C, (4)",
+    "No dual feasible Z is worth more than a feasible point, and F(x)Z = 0 at the optimum.",
+    HOLDS,
+    "duality",
+)
+def slackness(chain: Chain) -> str | None:
+    (matrices, cost), best = standard_form(chain), chain.optimum()
+    z, x = np.concatenate(best.certificate), np.append(best.weights, best.slem)
+    slack = matrices[0] + np.tensordot(x, matrices[1:], 1)
+    if -z @ matrices[0] @ z > chain.slem(any_weights(chain)):
+        return "the dual value exceeds a SLEM"
+    return differ((matrices[1:] @ z @ z, cost), (slack @ z, 0), (min(np.linalg.eigvalsh(slack)[0], 0), 0))

@@ -1,0 +1,222 @@
+"""The claims of section IV."""
+
+from fractions import Fraction
+from itertools import accumulate, pairwise
+
+import networkx as nx
+import numpy as np
+from scipy.linalg import block_diag
+
+from .. import derivation
+from .._chains.chain import Chain
+from .._chains.spectrum import Floats, edge_orders, orbit_sizes
+from ._cases import NO_OVERLOAD, any_weights, dense_spectrum, differ
+from ._ledger import CONDITIONAL, FAILS, HOLDS, claim
+
+
+def _entries(chain: Chain, weights: Floats | None = None) -> Floats:
+    """Return the diagonal of W0′."""
+    return np.array([value for value, _ in chain.strata(weights)])
+
+
+@claim("IV", "A chain has m + 1 + Σnᵢ nodes and 2Σnᵢ edges.", HOLDS, "chain")
+def counts(chain: Chain) -> str | None:
+    graph, total = chain.graph(), sum(chain.orders)
+    return differ((len(graph), len(chain.orders) + 1 + total), (graph.number_of_edges(), 2 * total))
+
+
+@claim(
+    "IV",
+    "The edges fall into 2m + 1 orbits.",
+    FAILS,
+    "stratification",
+    cases=[*map(Chain, [(3, 2, 4), (2, 3), (2, 2), (1, 2, 1)])],
+)
+def edge_orbits(chain: Chain) -> str | None:
+    graph = chain.graph()
+    symmetries = list(nx.isomorphism.GraphMatcher(graph, graph).isomorphisms_iter())
+    orbits = {frozenset(frozenset((image[u], image[v])) for image in symmetries) for u, v in graph.edges}
+    return None if len(orbits) == 2 * len(chain.orders) + 1 else f"there are {len(orbits)}"
+
+
+@claim(
+    "IV",
+    "The index ranges printed in W and in the Fourier basis pick out each rhombus's nodes.",
+    FAILS,
+    "stratification",
+)
+def printed_indices(chain: Chain) -> str | None:
+    rhombi = derivation.vertex_orbits(chain)[1::2]
+    for i, (before, nodes) in enumerate(
+        zip(accumulate(chain.orders, initial=0), rhombi, strict=False), start=1
+    ):
+        first, last = before + 2, i + len(nodes)  # from the basis and from W, both counting from 1
+        if (first, last) != (nodes[0] + 1, nodes[-1] + 1):
+            return (
+                f"rhombus {i} runs from node {nodes[0] + 1} to {nodes[-1] + 1}, "
+                f"but the basis starts it at {first} and W ends it at {last}"
+            )
+    return None
+
+
+@claim(
+    "(5-a)",
+    "In the Fourier basis, W splits into the tridiagonal W₀ and a diagonal part.",
+    HOLDS,
+    "stratification",
+)
+def stratification(chain: Chain) -> str | None:
+    weights, basis = any_weights(chain), derivation.fourier_basis(chain)
+    diagonal = np.diag(np.repeat(_entries(chain, weights), np.array(chain.orders) - 1))
+    blocks = block_diag(derivation.quotient_matrix(chain, weights), diagonal)
+    return differ((basis.conj().T @ chain.matrix(weights) @ basis, blocks))
+
+
+@claim(
+    "(5-b)",
+    "Every entry of W₀′ is an eigenvalue of W.",
+    CONDITIONAL,
+    "stratification",
+    condition=("every order is 2 or more", lambda chain: min(chain.orders) > 1),
+)
+def strata_are_eigenvalues(chain: Chain) -> str | None:
+    weights = any_weights(chain)
+    absent = np.abs(_entries(chain, weights)[:, None] - dense_spectrum(chain, weights)).min(axis=1) > 1e-9
+    return f"entry {absent.argmax() + 1} is not one" if absent.any() else None
+
+
+@claim(
+    "(6)",
+    "The entries of W₀′ lie between the least eigenvalue of W, which is one of W₀, and 1.",
+    HOLDS,
+    "stratification",
+)
+def interlacing(chain: Chain) -> str | None:
+    weights = any_weights(chain)
+    least, entries = dense_spectrum(chain, weights)[0], _entries(chain, weights)
+    return differ((least, chain.quotient_spectrum(weights)[0]), (entries.clip(least, 1), entries))
+
+
+@claim("(7)", "With v as printed, subtracting vvᵀ removes the eigenvalue 1 from W₀.", FAILS, "duality")
+def printed_v(chain: Chain) -> str | None:
+    v = np.sqrt(orbit_sizes(chain.orders))
+    left = v @ (derivation.quotient_matrix(chain) - np.outer(v, v)) @ v / (v @ v)
+    return f"it becomes {left:.0f}, since v is not normalised" if differ((left, 0)) else None
+
+
+@claim(
+    "(8)", "W₀ and W₀′ are the identity less weighted rank-one terms in the α and the β.", HOLDS, "duality"
+)
+def rank_one_terms(chain: Chain) -> str | None:
+    w, alpha, beta = any_weights(chain), derivation.alphas(chain), derivation.betas(chain)
+    return differ(
+        (np.eye(w.size + 1) - alpha.T * w @ alpha, derivation.quotient_matrix(chain, w)),
+        (np.eye(len(beta)) - beta.T * (w[::2] + w[1::2]) @ beta, np.diag(_entries(chain, w))),
+    )
+
+
+@claim("(9)", "The dual variable Z is positive definite.", FAILS, "duality")
+def definite(chain: Chain) -> str | None:
+    z = np.concatenate(derivation.dual_point(chain))
+    rank = np.linalg.matrix_rank(np.outer(z, z), tol=1e-9)
+    return None if rank == z.size else f"Z has size {z.size} and rank {rank}, so it is semidefinite"
+
+
+@claim(
+    "(10), (11), (12)",
+    "At the optimum, z₁, z₂ and z₃ satisfy slackness and dual feasibility.",
+    HOLDS,
+    "duality",
+)
+def dual_conditions(chain: Chain) -> str | None:
+    best, v, alpha = chain.optimum(), derivation.top_eigenvector(chain), derivation.alphas(chain)
+    (z1, z2, z3), s = best.certificate, best.slem
+    quotient = derivation.quotient_matrix(chain, best.weights)
+    return differ(
+        (quotient @ z1, s * z1),
+        (quotient @ z2, -s * z2),
+        (_entries(chain, best.weights) * z3, s * z3),
+        ([v @ z1, v @ z2, z1 @ z1 + z2 @ z2 + z3 @ z3], [0, 0, 1]),
+        ((alpha @ z1) ** 2 + np.repeat(z3, 2) ** 2, (alpha @ z2) ** 2),
+    )
+
+
+@claim(
+    "(13) to (19)",
+    "In the coordinates a, a′ and b these become three-term recursions, with G as printed.",
+    HOLDS,
+    "duality",
+)
+def recursions(chain: Chain) -> str | None:
+    best, alpha, n = chain.optimum(), derivation.alphas(chain), edge_orders(chain.orders)
+    (z1, z2, b), s, w = best.certificate, best.slem, best.weights
+    links = np.where(np.arange(n.size - 1) % 2, np.sqrt(n[:-1] * n[1:]), 1)
+    gram = np.diag(n + 1) - np.diag(links, 1) - np.diag(links, -1)
+    a, primed = np.linalg.lstsq(alpha.T, np.c_[z1, z2])[0].T
+    total = w[::2] + w[1::2]
+    return differ(
+        (derivation.gram_matrix(chain), gram),
+        (np.c_[a, primed].T @ alpha, [z1, z2]),
+        ((1 - s) * a, w * (gram @ a)),
+        ((1 + s) * primed, w * (gram @ primed)),
+        ((1 - s - total) * b, 0),
+        (((1 - s) * a / w) ** 2 + np.repeat((1 - s) * b / total, 2) ** 2, ((1 + s) * primed / w) ** 2),
+    )
+
+
+@claim(
+    "(20)",
+    "At the optimum no stratum equals the SLEM, so b = 0.",
+    CONDITIONAL,
+    "optimum",
+    condition=NO_OVERLOAD,
+)
+def idle_strata(chain: Chain) -> str | None:
+    best = chain.optimum()
+    active = np.abs(_entries(chain, best.weights) - best.slem) < 1e-9
+    if not active.any() and not best.certificate[2].any():
+        return None
+    return f"the stratum of rhombus {active.argmax() + 1} equals the optimum, {best.slem:.4f}"
+
+
+@claim(
+    "(22)",
+    "A junction's diagonal entry is minus the stratum on its left.",
+    CONDITIONAL,
+    "duality",
+    condition=("neighbouring rhombi have equal orders", lambda chain: len(set(chain.orders)) == 1),
+)
+def junction_entries(chain: Chain) -> str | None:
+    diagonal = np.diag(derivation.quotient_matrix(chain))
+    for i, (stratum, junction) in enumerate(zip(diagonal[1:-2:2], diagonal[2:-1:2], strict=True), start=1):
+        if differ((junction, -stratum)):
+            left, right = (Fraction(value).limit_denominator(10**4) for value in (junction, -stratum))
+            return f"at i = {i} the two sides are {left} and {right}"
+    return None
+
+
+@claim(
+    "(23)",
+    "With the paper's weights, no stratum exceeds minus the least eigenvalue of W.",
+    CONDITIONAL,
+    "optimum",
+    condition=NO_OVERLOAD,
+)
+def strata_bounded(chain: Chain) -> str | None:
+    stratum, bound = _entries(chain).max(), -dense_spectrum(chain)[0]
+    return None if stratum <= bound + 1e-12 else f"a stratum is {stratum:.4f} and the bound is {bound:.4f}"
+
+
+def _repeated(values: np.ndarray) -> str | None:
+    twice = [a for a, b in pairwise(values) if b - a < 1e-9]
+    return f"{twice[-1]:.4f} occurs {np.sum(np.abs(values - twice[-1]) < 1e-9)} times" if twice else None
+
+
+@claim("IV", "With the paper's weights, the eigenvalues of W₀ are simple.", HOLDS, "polynomial")
+def simple_quotient(chain: Chain) -> str | None:
+    return _repeated(np.linalg.eigvalsh(derivation.quotient_matrix(chain)))
+
+
+@claim("IV", "With the paper's weights, the eigenvalues of W are simple.", FAILS, "polynomial")
+def simple_eigenvalues(chain: Chain) -> str | None:
+    return _repeated(dense_spectrum(chain))

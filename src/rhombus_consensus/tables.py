@@ -1,0 +1,143 @@
+"""The book's tables. They show as Markdown in a notebook, and as aligned text elsewhere."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ._chains.chain import Chain
+from ._text import spreadsheet_safe
+from .paper import TABLE_1, Finding
+
+__all__ = ["Table", "corrected_table_1", "ledger", "summary"]
+
+_HEADLINES = (
+    "theorem",
+    "table-1",
+    "path",
+    "bottleneck",
+    "branch-weights",
+    "stratification",
+    "printed-polynomials",
+)
+
+
+@dataclass(frozen=True)
+class _Markup:
+    """A cell that this module has written in Markdown itself."""
+
+    text: str
+    markdown: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def _escape(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|$&~{}]", r"\\\g<0>", " ".join(text.split()))
+
+
+class Table:
+    """Rows under a header. Every cell stays text, in the page and in the CSV.
+
+    Parameters
+    ----------
+    header : sequence of str
+    rows : iterable of sequences
+    digits : int
+        The decimals to which floats are shown.
+    marked : iterable of bool
+        Which rows to highlight.
+
+    Examples
+    --------
+    >>> Table(["chain", "SLEM"], [(Chain((2, 2)), Chain((2, 2)).slem())])
+    chain  SLEM
+    (2,2)  0.8047
+    """
+
+    def __init__(
+        self,
+        header: Sequence[str],
+        rows: Iterable[Sequence[Any]],
+        *,
+        digits: int = 4,
+        marked: Iterable[bool] = (),
+    ) -> None:
+        self._header, self._rows, self._digits = list(header), [list(row) for row in rows], digits
+        self._marked = {i for i, flag in enumerate(marked) if flag}
+        for i, row in enumerate(self._rows, start=1):
+            if len(row) != len(self._header):
+                raise ValueError(f"row {i} has {len(row)} cells, and the header has {len(self._header)}")
+
+    def _text(self, cell: Any) -> str:
+        return f"{cell:z.{self._digits}f}" if isinstance(cell, float) else str(cell)
+
+    def __repr__(self) -> str:
+        lines = [list(map(self._text, row)) for row in (self._header, *self._rows)]
+        widths = [min(max(map(len, column)), 40) for column in zip(*lines, strict=True)]
+        return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+
+    def _repr_markdown_(self) -> str:
+        def line(row: Sequence[Any], mark: bool = False) -> str:
+            cells = [c.markdown if isinstance(c, _Markup) else _escape(self._text(c)) for c in row]
+            return "| " + " | ".join(f"<mark>**{c}**</mark>" if mark and c else c for c in cells) + " |"
+
+        body = [line(row, i in self._marked) for i, row in enumerate(self._rows)]
+        return "\n".join([line(self._header), "|:--" * len(self._header) + "|", *body])
+
+    def csv(self) -> str:
+        """Return the table as the text of a CSV file."""
+        file = io.StringIO()
+        csv.writer(file, lineterminator="\n").writerows(
+            [self._text(c) if isinstance(c, int | float) else spreadsheet_safe(str(c)) for c in row]
+            for row in (self._header, *self._rows)
+        )
+        return file.getvalue()
+
+
+def corrected_table_1() -> Table:
+    """Return Table 1 with each chain's true optimum, and the entries that change highlighted."""
+    chains = [Chain(orders) for orders in TABLE_1]
+    rows = [
+        (
+            " ".join(map(str, chain.orders)),
+            f"{TABLE_1[chain.orders]:.4f}",
+            chain.slem(),
+            chain.optimum().slem,
+            "yes" if chain.paper_is_optimal() else "no",
+        )
+        for chain in chains
+    ]
+    header = ["orders", "printed", "SLEM of the paper's weights", "optimal SLEM", "paper's weights optimal"]
+    return Table(header, rows, digits=7, marked=[not chain.paper_is_optimal() for chain in chains])
+
+
+def _verdict(finding: Finding) -> _Markup:
+    sign = {"holds": "✓", "holds under a condition": "◐"}.get(finding.verdict, "✗")
+    return _Markup(finding.verdict, f"[{sign}&nbsp;{finding.verdict}]({finding.claim.chapter}.ipynb)")
+
+
+def ledger(findings: Iterable[Finding]) -> Table:
+    """Return each claim with its witness, and its verdict as a link to the chapter that shows it."""
+    rows = []
+    for finding in findings:
+        claim = finding.claim
+        where, statement, witness = map(_escape, (claim.where, claim.statement, finding.witness))
+        markdown = f"**{where}.** {statement}<br><small>{witness}</small>"
+        rows.append((_Markup(f"{claim.where}. {claim.statement}", markdown), _verdict(finding)))
+    return Table(["claim, and the witness to its verdict", "verdict"], rows)
+
+
+def summary(findings: Iterable[Finding]) -> Table:
+    """Return the ledger's main claims, and a count of the verdicts on the others."""
+    by_key = {finding.claim.key: finding for finding in findings}
+    main = [by_key.pop(key) for key in _HEADLINES]
+    rows: list[tuple[object, object]] = [(f"{f.claim.where}. {f.claim.statement}", _verdict(f)) for f in main]
+    others = Counter(finding.verdict for finding in by_key.values())
+    tally = "; ".join(f"{verdict}: {count}" for verdict, count in sorted(others.items(), key=lambda i: -i[1]))
+    rows.append((f"{others.total()} smaller claims", _Markup(tally, f"[{tally}](conclusion.ipynb)")))
+    return Table(["the paper's claim", "verdict"], rows)
