@@ -8,7 +8,8 @@ from collections.abc import Iterable
 from .headers import _axes, _ends
 
 _NUMBER = re.compile(r"[-+−]?(\d+([.,]\d+|\.)?|\.\d+)([eE][-+]?\d+)?", re.ASCII)
-_COMMENT = re.compile(r"\s*(#|%|// )")
+_COMMENT = re.compile(r"\s*(#|%|// |```)")
+_SHEET_ERROR = r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!)"
 _ARROWS = {"-", "--", "->", "<->", "→", "–"}
 
 
@@ -74,9 +75,12 @@ def _with_comments(rows: list[_Row], lines: list[str], delimiter: str) -> list[_
         cells = _Row(n, _loosely(line.lstrip("#%/ \t"), delimiter))
         if rows and n < rows[0].line and len(cells) == width and (_ends(cells) or _axes(cells)):
             header = [] if _ends(rows[0]) or _axes(rows[0]) else [cells]
-        elif named and re.match(r"#\w", line) and len(cells) >= 2 and width in (0, len(cells)):
+        elif (
+            re.match(r"#\w" if named else _SHEET_ERROR, line) and len(cells) >= 2 and width in (0, len(cells))
+        ):
             tagged.append(_Row(n, _loosely(line, delimiter)))
-    if tagged and not any(cell.startswith("#") for row in rows + tagged for cell in row[1:]):
+    tagged_names = any(cell.startswith("#") for row in rows + tagged for cell in row[1:])
+    if tagged and not tagged_names and not re.match(_SHEET_ERROR, tagged[0][0]):
         if not rows:
             return []
         raise ValueError(

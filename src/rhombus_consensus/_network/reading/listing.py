@@ -10,8 +10,8 @@ from typing import Any
 import networkx as nx
 from scipy import sparse
 
-# As Python, pandas and numpy.savetxt write whole numbers. A name such as 007 is not one.
-_WHOLE = re.compile(r"(0|-?[1-9]\d{0,30})([.,]0+)?|\d\.\d+e\+\d\d", re.ASCII)
+# As Python, pandas and numpy.savetxt write whole numbers. Neither 007 nor 1.000 (a thousand?) is one.
+_WHOLE = re.compile(r"(0|-?[1-9]\d{0,30})([.,](?!000$)0+)?|\d\.\d+[eE]\+\d\d?", re.ASCII)
 
 
 @dataclass
@@ -67,6 +67,9 @@ def _names(labels: dict[Any, Any], notes: list[str]) -> dict[Any, Any]:
             f"{len(shared):,} nodes share labels and got their ids added, as in {names[shared[0]]!r}"
         )
     numbers = {key: _whole(name) for key, name in names.items()}
+    words = [names[key] for key, number in numbers.items() if number is None]
+    if 0 < len(words) < len(names) / 10:
+        notes.append(f"kept {words[0]!r} as a node, though nearly all the others are whole numbers")
     return numbers if len(set(numbers.values()) - {None}) == len(names) else names
 
 

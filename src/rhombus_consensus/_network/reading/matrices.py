@@ -25,6 +25,8 @@ def _labelled_matrix(rows: list[_Row]) -> _Listing | None:
     if (corner and _numeric(top[:1])) or max(map(len, body)) > len(side) + 1:
         return None
     labels = top[corner:]
+    if _numeric(side) and len(set(side)) < len(side):  # the first row and column of any symmetric matrix
+        return None
     # R makes column names of labels by putting X before a digit and a dot for each odd character.
     if labels == side or labels == [re.sub(r"[^\w.]", ".", re.sub(r"^(?=\d)", "X", name)) for name in side]:
         order = list(range(len(side)))
@@ -67,7 +69,8 @@ def _bare_matrix(top: _Row | None, body: list[_Row]) -> _Listing | None:
             )
         return None
     if side and top:
-        raise ValueError("the matrix's rows and columns have different labels, so give both the same ones")
+        odd = next((row for row in body if row[0] not in top), top)
+        raise ValueError(f"its rows and columns have different labels, as on {odd}, so make them the same")
     symmetric, ids = (values == values.T).all(), (values[:, :2] == abs(values[:, :2].round())).all()
     if binary or size > 5 or (symmetric and (hollow or not ids)) or (hollow and size > 3):
         labels = [row[0] for row in body] if side else top if top and len(top) == size else range(size)

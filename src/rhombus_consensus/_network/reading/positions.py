@@ -54,7 +54,7 @@ def _guess_columns(top: _Row | None, body: list[_Row]) -> tuple[int | None, list
     if top and _ends(top):
         raise ValueError("its header names the ends of edges, so leave out --radius")
     width, first = _usual_width(body), [row[0] for row in body]
-    if width == 2 and _numeric(first[-1:]):
+    if width == 2 and _numeric(first[-1:]) and not (top and _identifies(top[0])):
         return None, [0, 1]
     if width == 3:
         if not _numeric(first):

@@ -4,7 +4,7 @@ import re
 
 import networkx as nx
 
-from .cells import _number, _numeric, _Row, _split, _usual_width
+from .cells import _SHEET_ERROR, _number, _numeric, _Row, _split, _usual_width
 from .headers import _axes, _ends, _find, _geographic, _words
 from .listing import _count, _Listing, _whole
 from .matrices import _bare_matrix, _labelled_matrix
@@ -36,7 +36,7 @@ def _read_table(text: str, suffix: str, notes: list[str]) -> _Listing:
                 )
         return _edge_list(text, body, ends, _find("weights?|w|value", _words(top)), top)
     top_row, body = _strip_titles(rows, notes)
-    return _bare_matrix(top_row, body) or _unheaded(text, suffix, top_row, body)
+    return _bare_matrix(top_row, body) or _unheaded(text, suffix, top_row, body, notes)
 
 
 def _note_skipped(rows: list[_Row], notes: list[str]) -> None:
@@ -88,7 +88,7 @@ def _strip_titles(rows: list[_Row], notes: list[str]) -> tuple[_Row | None, list
     return top, rows[start:]
 
 
-def _unheaded(text: str, suffix: str, top: _Row | None, body: list[_Row]) -> _Listing:
+def _unheaded(text: str, suffix: str, top: _Row | None, body: list[_Row], notes: list[str]) -> _Listing:
     """Read the first two columns as edges, unless there is reason to think that they are something else."""
     width = _usual_width(body)
     if width < 2:
@@ -99,18 +99,20 @@ def _unheaded(text: str, suffix: str, top: _Row | None, body: list[_Row]) -> _Li
         if len(row) != width:
             raise ValueError(
                 f"{row} has {_count(len(row), 'cell')} where others have {width}, so check that the file is "
-                "whole, with one edge on each line and quotes round names, or add the header source,target"
+                f"whole, with one edge on each line and quotes round names, or {_HEAD_IT}"
             )
     first, second, third = ([row.cell(column) for row in body] for column in range(3))
     counter = first in ([str(i + k) for i in range(len(body))] for k in (0, 1))
     indexed = top and _words(top)[0] in ("", "unnamed0", "index", "id", "no", "row", "edge", "link")
     if width > 2 and counter and (indexed or not any(_numeric([cell]) for cell in second + third)):
         shifted = _Row(top.line, top[1:]) if top else None
-        return _unheaded(text, suffix, shifted, [_Row(row.line, row[1:]) for row in body])
+        return _unheaded(text, suffix, shifted, [_Row(row.line, row[1:]) for row in body], notes)
     # SNAP, KONECT and networkx mark their edge lists.
     stated = suffix in (".edges", ".edgelist") or re.search(r"\A% *(a?sym|bip)\b|\}$", text, re.MULTILINE)
     if not stated:
-        _refuse_lookalikes(body, first, second, third, counter)
+        _refuse_lookalikes(top, body, counter)
+    if top and width > 2:
+        notes.append(f"took the columns {top[0]!r} and {top[1]!r} for the two ends of each edge")
     listing = _edge_list(text, body, (0, 1), 2 if width > 2 and _numeric(third) else None, None)
     if not top and not {first[0], second[0]} & {*first[1:], *second[1:]} and not _numeric(body[0][:2]):
         listing.hint = f"if {body[0]} is a header, call the two ends source and target"
@@ -119,10 +121,16 @@ def _unheaded(text: str, suffix: str, top: _Row | None, body: list[_Row]) -> _Li
     return listing
 
 
-def _refuse_lookalikes(
-    body: list[_Row], first: list[str], second: list[str], third: list[str], counter: bool
-) -> None:
+def _refuse_lookalikes(top: _Row | None, body: list[_Row], counter: bool) -> None:
     """Refuse positions, and other tables whose first two columns may well not be edges."""
+    first, second, third = ([row.cell(column) for row in body] for column in range(3))
+    labels = {cell for cell in top or () if cell and not _numeric([cell])}
+    measure = _find("weights?|length|distance|cost|count|time(stamp)?|date|year", _words(top or [])[:2])
+    if len(body[0]) > 5 or measure is not None or (labels and any(labels & {*row} for row in body)):
+        raise ValueError(
+            "it is not clear which columns are edges, so label a matrix alike along its top and down its "
+            f"side, or for edges {_HEAD_IT}"
+        )
 
     def fractions(cells: list[str]) -> bool:
         return any((_number(cell) or 0) % 1 for cell in cells)
@@ -137,8 +145,10 @@ def _refuse_lookalikes(
                 "no name repeats in its first column, so the rows could be positions (id x y), numbered "
                 f"edges or weighted edges: for positions {_RADIUS}, and for edges {_HEAD_IT}"
             )
-    if not _numeric(third) and {*third} & {*first, *second} - {""}:
-        raise ValueError(f"three of its columns hold names of nodes, so {_HEAD_IT}")
+    shared = {*third} & {*first, *second} - {""}
+    # Numbers in the third column are weights, unless the first holds no nodes, as in "time i j".
+    if shared and (not _numeric(third) or (len({*third} & {*second}) > 1 and not {*first} & {*second})):
+        raise ValueError(f"its third column also holds names of nodes, so {_HEAD_IT}")
     nodes = len({*first[1:], *second[1:]})
     if len(body) > 3 and body[0] == [str(nodes), str(len(body) - 1)]:
         raise ValueError(
@@ -153,7 +163,7 @@ def _edge_list(
     """List the edges in two columns, heeding what the comments of SNAP and KONECT say about them."""
     edges = [(row.cell(ends[0]), row.cell(ends[1])) for row in body]
     for row, edge in zip(body, edges, strict=True):
-        if not all(edge):
+        if not all(edge) or any(end[0] == "#" and re.match(_SHEET_ERROR, end) for end in edge):
             raise ValueError(f"{row} lacks one end of its edge, so add it, or check that the file is whole")
     konect = re.match(r"% *(sym|asym|bip)\b.*\n(?:% *(\d+) \d+ \d+)?", text)
     snap = re.search(r"(?m)^# Nodes: \d+ Edges: (\d+)", text[:2000])

@@ -54,5 +54,6 @@ def _decode(data: bytes, notes: list[str]) -> str:
     if marked:
         raise ValueError("it is binary or cut off, so export the network again as UTF-8 text")
     notes.append("read as Windows-1252, so save it as UTF-8 if names look wrong")
-    # The five bytes that the code page leaves out keep their Latin-1 meaning, so no two names merge.
-    return "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in data)
+    # Byte by byte, since joining two files can mix the encodings. Latin-1 fills the code page's five gaps.
+    letters = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
+    return data.decode("utf-8", "surrogateescape").translate(letters)
