@@ -1,0 +1,84 @@
+"""A Sphinx extension that keeps the explorers live on a site with no kernel.
+
+An explorer's output holds a still and, as text, the call that makes it. This extension repeats the call,
+writes the explorer's state beside the still, and adds the script that the notebook uses too.
+"""
+
+import ast
+import json
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from myst_nb.sphinx_ import NbMetadataCollector, SelectMimeType
+from sphinx.application import Sphinx
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
+from rhombus_consensus import explorers
+from rhombus_consensus.explorers import _assets
+from rhombus_consensus.explorers._explorer import Explorer
+
+
+def _raw(text: str) -> nodes.raw:
+    return nodes.raw(text=text, format="html")
+
+
+def _state(call: str) -> str:
+    """Make the explorer that `call` describes, and return its state as JSON."""
+    tree = ast.parse(call, mode="eval").body
+    arguments = {keyword.arg: ast.literal_eval(keyword.value) for keyword in tree.keywords}
+    state = getattr(explorers, tree.func.id)(**arguments)._page_state()
+    return json.dumps(state, allow_nan=False, separators=(",", ":"))
+
+
+class MountExplorers(SphinxPostTransform):
+    """Replace each explorer's output with its still, inside an element for the script to fill."""
+
+    default_priority = SelectMimeType.default_priority - 1
+
+    def run(self, **kwargs: Any) -> None:
+        for output in list(self.document.findall(nodes.container)):
+            if output.get("nb_element") != "mime_bundle":
+                continue
+            parts = {part["mime_type"]: part for part in output.children}
+            call = parts["text/plain"].astext() if {"text/plain", "image/png"} <= parts.keys() else ""
+            name = call.partition("(")[0]
+            if name not in explorers.__all__:
+                continue
+            kind, still = getattr(explorers, name), parts["image/png"][0]
+            still["alt"] = f"{kind._title}: a still. {kind._summary}"
+            still.attributes.pop("width", None)  # or Sphinx would make the image a link
+            state = f' data-state="{escape(_state(call))}"' if issubclass(kind, Explorer) else ""
+            caption = f"<p><strong>{escape(kind._title)}.</strong> {escape(kind._summary)}</p>"
+            opening = f'<div class="rc-mount"{state}><div class="rc-still">'
+            output.replace_self([_raw(opening), still, _raw(f"{caption}</div></div>")])
+            self.document["has_explorers"] = True
+
+
+def _drop_widget_manager(app: Sphinx, doctree: nodes.document) -> None:
+    """Keep the kernel's widget state, and the scripts from a CDN that would show it, out of the page."""
+    scripts = NbMetadataCollector.get_js_files(app.env, app.env.docname)
+    for key in [key for key in scripts if key.startswith("ipywidgets")]:
+        del scripts[key]
+
+
+def _link_assets(app: Sphinx, page: str, template: str, context: Any, doctree: nodes.document | None) -> None:
+    if doctree is not None and doctree.get("has_explorers"):
+        app.add_css_file("explorers.css")
+        app.add_js_file("explorers.js", loading_method="defer")
+
+
+def _write_assets(app: Sphinx) -> None:
+    static = Path(app.outdir, "_static")
+    static.mkdir(parents=True, exist_ok=True)
+    (static / "explorers.css").write_text(_assets.STYLESHEET, encoding="utf-8")
+    (static / "explorers.js").write_text(_assets.SITE_SCRIPT, encoding="utf-8")
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.add_post_transform(MountExplorers)
+    app.connect("builder-inited", _write_assets)
+    app.connect("doctree-read", _drop_widget_manager)
+    app.connect("html-page-context", _link_assets)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}

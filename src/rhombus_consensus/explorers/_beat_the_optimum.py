@@ -1,0 +1,91 @@
+"""Drag a chain's weights, and try to get under the dual bound."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from traitlets import Any as AnyTrait
+from traitlets import Bunch, default, observe, validate
+
+from .. import figures
+from .._chains.chain import checked_weights
+from ._explorer import ChainExplorer
+from ._traits import Orders
+
+
+class BeatTheOptimum(ChainExplorer):
+    """Move the 2m orbit weights. The SLEM can meet the dual bound, but never pass it.
+
+    Parameters
+    ----------
+    orders : sequence of int
+        Up to 6 orders, each from 1 to 100. Only Python can change them, and that resets the weights.
+    weights : sequence of float, optional
+        The 2m orbit weights, each from 0 to about twice the largest optimal one. By default all are one
+        over the largest degree, to three decimals.
+
+    Examples
+    --------
+    >>> game = BeatTheOptimum()
+    >>> game.chain.slem(game.weights) > game.chain.optimum().lower_bound
+    True
+    """
+
+    _title = "Try to beat the optimum"
+    _summary = (
+        "The SLEM as one weight varies and the others are held, above the bound that the dual point proves. "
+        "Whatever the weights, the curve can touch the bound but never cross it."
+    )
+
+    orders = Orders(rhombi=6, order=100).tag(sync=True, tabulated=True)
+    weights = AnyTrait().tag(sync=True)
+
+    def __init__(self, orders: Iterable[int] = (3, 2, 4), weights: Iterable[float] | None = None) -> None:
+        super().__init__(orders=orders)
+        if weights is not None:
+            self.weights = weights
+
+    @default("weights")
+    def _first_weights(self) -> tuple[float, ...]:
+        largest = max(2, *(degree for _, degree in self.chain.graph().degree))
+        return (round(1 / largest, 3),) * (2 * len(self.orders))
+
+    def _heaviest(self) -> float:
+        return min(1.0, math.ceil(20 * self.chain.optimum().weights.max()) / 10)
+
+    @validate("weights")
+    def _check_weights(self, proposal: Bunch) -> tuple[float, ...]:
+        weights, heaviest = checked_weights(self.chain, proposal.value).tolist(), self._heaviest()
+        for place, weight in enumerate(weights, start=1):
+            if not 0 <= weight <= heaviest:
+                raise ValueError(
+                    f"weight {place} must be from 0 to {heaviest}, as its slider is, not {weight}"
+                )
+        return tuple(weights)
+
+    @observe("orders")
+    def _reset_weights(self, change: Bunch) -> None:
+        self.weights = self._first_weights()
+
+    def _tabulate(self) -> dict[str, Any]:
+        best = self.chain.optimum()
+        return {
+            "orders": self.orders,
+            "bound": best.lower_bound,
+            "optimal": best.weights.tolist(),
+            "first": self._first_weights(),
+            "heaviest": self._heaviest(),
+        }
+
+    def _draw(self, figure: Figure) -> None:
+        above, below = figure.subplots(2, height_ratios=(2, 1))
+        bound, values = self._data["bound"], np.linspace(0, self._heaviest(), 141)
+        slems = [self.chain.slem((value, *self.weights[1:])) for value in values]
+        xlabel = "$w_1$, with the other weights held"
+        figures.curves(
+            values, {"SLEM": slems}, xlabel=xlabel, level=(f"dual bound {bound:.6f}", bound), ax=above
+        )
+        above.set_ylim(bound - 0.3 * (1 - bound), 1 + 0.15 * (1 - bound))
+        figures.spectrum(self.chain, self.weights, ax=below)

@@ -1,0 +1,99 @@
+"""Hang one branch on different cores, and see whether its weights move."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from matplotlib.figure import Figure
+
+from .. import figures
+from .._chains.branch import Branch, branch
+from .._chains.chain import edge_list
+from .._network.solver import solve
+from ._explorer import ChainExplorer
+from ._traits import Choice, Orders
+from ._wire import links
+
+_BRIDGE_LENGTH = 1.4
+
+
+def _ring(count: int, radius: float = 1, centre: float = 1, turn: float = 0) -> list[complex]:
+    """Return points on a circle. Unless turned by a fraction of a step, the first is the leftmost."""
+    return (centre - radius * np.exp(2j * np.pi * (np.arange(count) + turn) / count)).tolist()
+
+
+# Each core's graph, and the places of its nodes from the end of the bridge, which is at node 0.
+_CORES: dict[str, tuple[nx.Graph, list[complex]]] = {
+    "node": (nx.empty_graph(1), [0]),
+    "triangle": (nx.complete_graph(3), _ring(3)),
+    "clique": (nx.complete_graph(6), _ring(6)),
+    "ring": (nx.cycle_graph(7), _ring(7)),
+    "petersen": (nx.petersen_graph(), _ring(5, 1.2, 1.2) + _ring(5, 0.6, 1.2)),
+    "star": (nx.star_graph(12), [0.6, *_ring(12, 1.05, 0.6, 0.5)]),
+}
+
+
+class BranchCores(ChainExplorer):
+    """Change the core that a branch hangs on. The solver is free to move every weight.
+
+    Parameters
+    ----------
+    core : {"node", "triangle", "clique", "ring", "petersen", "star"}
+        One node, the complete graph on 3 or 6 nodes, a cycle of 7, the Petersen graph, or a star with
+        12 leaves. The bridge ends at node 0, which is the star's hub.
+    orders : sequence of int
+        The branch: up to 4 orders, each from 1 to 30. Only Python can change them.
+
+    Examples
+    --------
+    >>> len(BranchCores("ring").branch.graph)
+    20
+    """
+
+    _title = "Change the core"
+    _summary = (
+        "A branch on a core, with the weights that the solver finds when every edge is free. The SLEM "
+        "changes with the core; the paper's claim is that the weights on the branch do not."
+    )
+
+    core = Choice(_CORES).tag(sync=True)
+    orders = Orders(rhombi=4, order=30).tag(sync=True, tabulated=True)
+
+    def __init__(self, core: str = "petersen", orders: Iterable[int] = (3, 2, 4)) -> None:
+        super().__init__(core=core, orders=orders)
+
+    @property
+    def branch(self) -> Branch:
+        """The whole network that is shown."""
+        return branch(self.orders, _CORES[self.core][0])
+
+    def _tabulate(self) -> dict[str, Any]:
+        lower, upper, orbit = edge_list(self.chain)
+        start = 2 * len(self.orders) + _BRIDGE_LENGTH
+
+        def state(name: str, core: nx.Graph, places: list[complex]) -> dict[str, Any]:
+            network = branch(self.orders, core)
+            free = solve(network.graph, progress=False)
+            pinned = solve(network.graph, fixed=network.paper_weights, progress=False)
+            return {
+                "name": name.capitalize(),
+                "places": [(start + place.real, place.imag) for place in places],
+                "links": links(free.matrix),
+                "weights": (np.bincount(orbit, free.matrix[lower, upper]) / np.bincount(orbit)).tolist(),
+                "bridge": free.weights[network.bridge],
+                "free": free.slem,
+                "pinned": pinned.slem,
+                "holds": bool(pinned.lower_bound <= free.slem + 1e-7),
+            }
+
+        return {"orders": self.orders, "cores": {name: state(name, *core) for name, core in _CORES.items()}}
+
+    def _draw(self, figure: Figure) -> None:
+        figure.set_figheight(2.9)
+        state = self._data["cores"][self.core]
+        figures.draw_branch(self.branch, state["bridge"], ax=figure.subplots())
+        title = (
+            f"SLEM {state['free']:.6f} with all weights free, {state['pinned']:.6f} with the branch as drawn"
+        )
+        figure.suptitle(title, size=11)

@@ -1,0 +1,53 @@
+"""Build a chain, and see whether the paper's weights are optimal for it."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from .. import figures
+from ..paper import TABLE_1
+from ._explorer import ChainExplorer
+from ._traits import Orders
+
+
+class ChainBuilder(ChainExplorer):
+    """Add, remove and resize rhombi, or load a row of Table 1. The spectrum and the verdict follow.
+
+    Parameters
+    ----------
+    orders : sequence of int
+        Up to 5 orders, each from 1 to 100.
+
+    Examples
+    --------
+    >>> builder = ChainBuilder()
+    >>> builder.orders = (1, 50, 1)
+    >>> builder.chain.paper_is_optimal()
+    False
+    """
+
+    _title = "Build a chain"
+    _summary = (
+        "A chain of rhombi with the paper's weights, and the eigenvalues of its matrix W. "
+        "The weights are optimal unless a stratum (a diamond) passes the last solid circle."
+    )
+
+    orders = Orders(rhombi=5, order=100).tag(sync=True)
+
+    def __init__(self, orders: Iterable[int] = (3, 2, 4)) -> None:
+        super().__init__(orders=orders)
+
+    def _tabulate(self) -> dict[str, Any]:
+        table = [{"orders": orders, "slem": printed} for orders, printed in TABLE_1.items()]
+        return {"limits": self._limits(), "table": table}
+
+    def _draw(self, figure: Figure) -> None:
+        above, below = figure.subplots(2, height_ratios=(2, 1))
+        try:
+            figures.draw_chain(self.chain, ax=above)
+        except ValueError:  # the widest chains have too many nodes to draw
+            above.set_axis_off()
+        figures.spectrum(self.chain, ax=below)
+        verdict = "optimal" if self.chain.paper_is_optimal() else "not optimal"
+        figure.suptitle(f"The paper's weights are {verdict} for {self.chain}", size=11)

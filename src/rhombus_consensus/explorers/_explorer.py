@@ -1,0 +1,82 @@
+"""What all live explorers have in common."""
+
+from collections.abc import Iterable
+from inspect import signature
+from typing import Any, ClassVar
+
+from anywidget import AnyWidget
+from matplotlib.figure import Figure
+from traitlets import Bunch, Dict, TraitType, default
+
+from .._chains.chain import Chain
+from . import _assets, _still
+
+
+class Explorer(AnyWidget):
+    """A widget drawn by the view of the same name in ``_page/views``, and as a still by matplotlib.
+
+    Each argument of a subclass's constructor is a trait tagged ``sync=True``. One that the page has no
+    control for, and on which `_tabulate` depends, is also tagged ``tabulated=True``.
+    """
+
+    _esm = _assets.NOTEBOOK_SCRIPT
+    _css = _assets.STYLESHEET
+    _data = Dict().tag(sync=True)
+
+    _view: ClassVar[str]
+    _parameters: ClassVar[tuple[str, ...]]
+    _title: ClassVar[str]
+    _summary: ClassVar[str]
+
+    def __init_subclass__(cls, **kwargs: Any) -> None:
+        super().__init_subclass__(**kwargs)
+        if "_title" in vars(cls):
+            cls._view, cls._parameters = cls.__name__, tuple(signature(cls.__init__).parameters)[1:]
+
+    def _tabulate(self) -> dict[str, Any]:
+        """Compute what the view needs from Python, in types that JSON can hold."""
+        raise NotImplementedError
+
+    def _draw(self, figure: Figure) -> None:
+        """Draw the still for the present parameters."""
+        raise NotImplementedError
+
+    @default("_data")
+    def _page_data(self) -> dict[str, Any]:
+        about = {"view": self._view, "title": self._title, "summary": self._summary}
+        return about | {"parameters": self._parameters} | self._tabulate()
+
+    def _page_state(self) -> dict[str, Any]:
+        """Return all that the view reads, for a page with no kernel."""
+        return {name: getattr(self, name) for name in (*self._parameters, "_data")}
+
+    def notify_change(self, change: Bunch) -> None:
+        """Send a change and all that follows from it in one message, so that no half of it is drawn."""
+        with self.hold_sync():
+            if self.trait_metadata(change["name"], "tabulated"):
+                self._data = self._page_data()
+            super().notify_change(change)
+
+    def __repr__(self) -> str:
+        """Return the call that makes this explorer again, which is how the website finds it."""
+        arguments = ", ".join(f"{name}={getattr(self, name)!r}" for name in self._parameters)
+        return f"{self._view}({arguments})"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        return _still.bundle(self, _still.render(self._draw))
+
+
+class ChainExplorer(Explorer):
+    """An explorer with the parameter `orders`."""
+
+    orders: TraitType[tuple[int, ...], Chain | Iterable[int]]
+
+    @property
+    def chain(self) -> Chain:
+        """The chain that is shown."""
+        return Chain(self.orders)
+
+    def _limits(self) -> dict[str, int]:
+        """Return how far the page's controls may take `orders`."""
+        trait = self.traits()["orders"]
+        return {"rhombi": trait.rhombi, "order": trait.order}

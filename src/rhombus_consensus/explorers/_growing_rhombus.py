@@ -1,0 +1,65 @@
+"""Grow the inner rhombus of (1, k, 1) past the point where the theorem stops."""
+
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from .. import figures
+from .._chains.chain import Chain
+from ._explorer import Explorer
+from ._traits import Whole
+
+_ORDERS = range(1, 61)
+
+
+class GrowingRhombus(Explorer):
+    """Watch the stratum of (1, k, 1) cross the SLEM of W0, and the true optimum part from both.
+
+    Parameters
+    ----------
+    order : int
+        The order k of the inner rhombus, from 1 to 60.
+
+    Examples
+    --------
+    >>> GrowingRhombus(order=50).chain
+    Chain((1, 50, 1))
+    """
+
+    _title = "Grow one rhombus"
+    _summary = (
+        "The chain (1,k,1) as k grows. Once the stratum crosses the SLEM of W₀, the paper's weights stop "
+        "being optimal, and the true optimum parts from both curves."
+    )
+
+    order = Whole(_ORDERS[0], _ORDERS[-1]).tag(sync=True)
+
+    def __init__(self, order: int = 30) -> None:
+        super().__init__(order=order)
+
+    @property
+    def chain(self) -> Chain:
+        """The chain that is shown."""
+        return Chain((1, self.order, 1))
+
+    def _tabulate(self) -> dict[str, Any]:
+        def state(chain: Chain) -> dict[str, Any]:
+            best = chain.optimum()
+            return {
+                "orders": chain.orders,
+                "quotient": chain.quotient_slem(),
+                "stratum": chain.strata()[1][0],
+                "optimum": best.slem,
+                "weights": best.weights.tolist(),
+                "overloaded": not chain.paper_is_optimal(),
+            }
+
+        return {"states": [state(Chain((1, k, 1))) for k in _ORDERS]}
+
+    def _draw(self, figure: Figure) -> None:
+        figure.set_figheight(3.6)
+        names = {"quotient": "SLEM of W₀", "stratum": "the stratum", "optimum": "the true optimum"}
+        series = {name: [state[key] for state in self._data["states"]] for key, name in names.items()}
+        xlabel = "order $k$ of the inner rhombus"
+        ax = figures.curves(_ORDERS, series, xlabel=xlabel, ylabel="eigenvalue", ax=figure.subplots())
+        ax.set_ylim(0.8, 1)

@@ -1,0 +1,73 @@
+// Native form controls, so that labels, focus and the keyboard work as the reader expects.
+
+/** A control reads and writes through a binding. This one is to a parameter of the explorer. */
+const parameter = (ui, name) => ({ get: () => ui.get(name), set: (value) => ui.set({ [name]: value }) });
+
+/** A binding to one entry of a parameter that is a list. */
+const entryOf = (ui, name, index) => ({
+  get: () => ui.get(name)[index],
+  set: (value) => ui.set({ [name]: ui.get(name).map((old, i) => (i === index ? value : old)) }),
+});
+
+/** A slider with a box to type in. `max` may be a function, if it depends on another control. */
+function slider(ui, name, binding, { min, max, step = 1, short = name }) {
+  const top = typeof max === "function" ? max : () => max;
+  const digits = Math.round(-Math.log10(step));
+  const commit = ({ target: { valueAsNumber: value } }) => {
+    if (Number.isFinite(value)) binding.set(+clamp(value, min, top()).toFixed(digits));
+    show();
+  };
+  const track = html("input", { type: "range", min, step, "aria-label": name, input: commit });
+  const box = html("input", { type: "number", min, step, "aria-label": `${name}, typed`, change: commit });
+  const show = () => {
+    for (const input of [track, box]) {
+      input.max = top();
+      input.value = binding.get()?.toFixed(digits) ?? min;
+    }
+  };
+  ui.watch(show);
+  return row("slider", html("label", {}, html("span", {}, short), track), box);
+}
+
+/** A drop-down list, from rows of [value, text]. */
+function menu(ui, name, binding, options) {
+  const list = html(
+    "select",
+    { "aria-label": name, change: () => binding.set(list.value) },
+    options.map(([value, text]) => html("option", { value }, text)),
+  );
+  ui.watch(() => (list.value = binding.get()));
+  return html("label", { class: "rc-menu" }, html("span", {}, name), list);
+}
+
+/** A button. It keeps the focus while `enabled()` is false, which a disabled one would lose. */
+function button(ui, text, act, enabled = () => true) {
+  const node = html("button", { type: "button", click: () => enabled() && act() }, text);
+  ui.watch(() => node.setAttribute("aria-disabled", !enabled()));
+  return node;
+}
+
+/** A row of buttons of which one is pressed, from rows of [value, text]. */
+function tabs(ui, name, binding, options) {
+  const buttons = options.map(([value, text]) => {
+    const node = button(ui, text, () => binding.set(value));
+    ui.watch(() => node.setAttribute("aria-pressed", binding.get() === value));
+    return node;
+  });
+  return html("div", { class: "rc-toolbar", role: "group", "aria-label": name }, buttons);
+}
+
+/** Buttons to add and remove rhombi, beside any `extras`, and a slider for the order of each. */
+function ordersEditor(ui, ...extras) {
+  const { rhombi, order } = ui.data.limits;
+  const { get, set } = parameter(ui, "orders");
+  const sliders = range(rhombi).map((i) => {
+    const options = { min: 1, max: order, short: `n${subscript(i + 1)}` };
+    const node = slider(ui, `Order of rhombus ${i + 1}`, entryOf(ui, "orders", i), options);
+    ui.watch(() => (node.hidden = i >= get().length));
+    return node;
+  });
+  const add = button(ui, "Add a rhombus", () => set([...get(), 2]), () => get().length < rhombi);
+  const remove = button(ui, "Remove the last", () => set(get().slice(0, -1)), () => get().length > 1);
+  return [row("toolbar", add, remove, extras), row("sliders", sliders)];
+}

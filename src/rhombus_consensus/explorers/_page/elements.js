@@ -1,0 +1,71 @@
+// The parts that every view is made of. Those that take `ui` keep themselves up to date.
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") node.addEventListener(name, value);
+    else if (value !== undefined) node.setAttribute(name, value);
+  }
+  node.append(...children.flat(Infinity).filter((child) => child !== null && child !== false));
+  return node;
+}
+
+/** Make an element. A function among the attributes is a listener, and a string child is always text. */
+const html = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
+const svg = (tag, attributes, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+const row = (kind, ...children) => html("div", { class: `rc-${kind}` }, children);
+const minus = (text) => String(text).replace("-", "−");
+const fixed = (value, digits = 4) => minus(value.toFixed(digits).replace(/^-(?=[0.]*$)/, ""));
+const subscript = (number) => String(number).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[digit]);
+const chainName = (orders) => `(${orders.join(",")})`;
+
+/** A picture drawn in screen pixels, so that its text never shrinks. `draw(width)` gives {height, marks}. */
+function picture(ui, description, draw) {
+  const canvas = svg("svg", { role: "img", "aria-label": description });
+  const box = row("picture", canvas);
+  let width = 600;
+  const redraw = () => {
+    const { height, marks } = draw(width);
+    canvas.replaceChildren();
+    fill(canvas, { viewBox: `0 0 ${width} ${height}`, height }, marks);
+  };
+  const resize = () => {
+    if (box.clientWidth === 0 || box.clientWidth === width) return;
+    width = box.clientWidth;
+    redraw();
+  };
+  // Waiting a frame keeps the new height from setting the observer off again while it is reporting.
+  const observer = new ResizeObserver(() => requestAnimationFrame(resize));
+  observer.observe(box);
+  ui.onClose(() => observer.disconnect());
+  ui.watch(redraw);
+  return box;
+}
+
+/** Numbers with their names. `read()` gives rows of [name, text, tone]. */
+function readout(ui, read) {
+  const list = html("dl", { class: "rc-readout" });
+  const entry = ([name, text, tone = "plain"]) =>
+    html("div", { class: `rc-${tone}` }, html("dt", {}, name), html("dd", {}, text));
+  ui.watch(() => list.replaceChildren(...read().map(entry)));
+  return list;
+}
+
+/** What the picture means, in words. `read()` gives [tone, headline, detail]. */
+function verdict(ui, read) {
+  const box = html("div", { role: "status" });
+  ui.watch(() => {
+    const [tone, headline, detail] = read();
+    box.className = `rc-verdict rc-${tone}`;
+    if (box.textContent === `${headline} ${detail}`) return; // or a screen reader would say it again
+    box.replaceChildren(html("strong", {}, headline), ` ${detail}`);
+  });
+  return box;
+}
+
+/** The key to a picture, from rows of [shape, tone, text]. */
+function legend(...entries) {
+  const sample = (shape, tone) => svg("svg", { viewBox: "-11 -7 22 14", "aria-hidden": true }, mark(shape, tone, 0, 0));
+  return row("legend", entries.map(([shape, tone, text]) => html("span", {}, sample(shape, tone), text)));
+}

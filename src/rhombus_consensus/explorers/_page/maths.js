@@ -1,0 +1,134 @@
+// What the page must compute itself, because the reader has too many choices for Python to tabulate.
+// Each function mirrors one in Python, and tests/browser/test_maths.py holds the two together.
+
+const range = (count) => Array.from({ length: count }, (_, i) => i);
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
+
+/** The 2m orbit weights of equation (21). */
+const paperWeights = (orders) => orders.flatMap((n) => [1 / (n + 1), 1 / (n + 1)]);
+
+/** The 2m+1 vertex orbits, each as a list of nodes. */
+function vertexOrbits(orders) {
+  let next = 0;
+  return [1, ...orders.flatMap((n) => [n, 1])].map((size) => range(size).map(() => next++));
+}
+
+/** Every edge of a chain, as [u, v, weight]. */
+function chainLinks(orders, weights) {
+  const orbits = vertexOrbits(orders);
+  return weights.flatMap((w, j) => orbits[j].flatMap((u) => orbits[j + 1].map((v) => [u, v, w])));
+}
+
+/** W0 of equation (5-a): its diagonal, and the entries beside it. */
+function quotientMatrix(orders, weights) {
+  const diagonal = Array(weights.length + 1).fill(1);
+  const beside = weights.map((w, j) => {
+    const n = orders[j >> 1];
+    diagonal[j] -= j % 2 ? w : n * w;
+    diagonal[j + 1] -= j % 2 ? n * w : w;
+    return Math.sqrt(n) * w;
+  });
+  return { diagonal, beside };
+}
+
+/** The eigenvalue of a symmetric tridiagonal matrix that has `index` others below it, by bisection. */
+function eigenvalue({ diagonal, beside }, index) {
+  let high = Math.max(...diagonal.map(Math.abs)) + 2 * Math.max(...beside.map(Math.abs));
+  let low = -high;
+  for (let round = 0; round < 60; round++) {
+    const middle = (low + high) / 2;
+    let below = 0;
+    let pivot = 1;
+    for (let i = 0; i < diagonal.length; i++) {
+      pivot = diagonal[i] - middle - (i ? beside[i - 1] ** 2 / pivot : 0) || -1e-200;
+      if (pivot < 0) below++;
+    }
+    if (below > index) high = middle;
+    else low = middle;
+  }
+  return (low + high) / 2;
+}
+
+/** The 2m+1 eigenvalues of W0, ascending. */
+function quotientSpectrum(orders, weights) {
+  const matrix = quotientMatrix(orders, weights);
+  return matrix.diagonal.map((_, index) => eigenvalue(matrix, index));
+}
+
+/** Each rhombus's entry of (5-b), as [value, multiplicity]. */
+const strata = (orders, weights) => orders.map((n, i) => [1 - weights[2 * i] - weights[2 * i + 1], n - 1]);
+
+/** The SLEM of W0, for weights that are not negative. */
+function quotientSlem(orders, weights) {
+  const matrix = quotientMatrix(orders, weights);
+  return Math.max(eigenvalue(matrix, weights.length - 1), -eigenvalue(matrix, 0));
+}
+
+/** The SLEM of W. By (6), a stratum can matter only at the upper end. */
+function slem(orders, weights) {
+  const present = strata(orders, weights).filter(([, multiplicity]) => multiplicity > 0);
+  return Math.max(quotientSlem(orders, weights), ...present.map(([value]) => value));
+}
+
+/** The index of the overloaded rhombus, or null: a Sturm sequence in integers, so that ties are exact. */
+function overloaded(orders) {
+  const largest = Math.max(...orders);
+  const [top, bottom] = [BigInt(largest - 1), BigInt(largest + 1)];
+  let [before, minor, previous] = [0n, 1n, 0n];
+  for (const n of orders.map(BigInt)) {
+    for (const coupling of [previous * n, 1n]) {
+      [before, minor] = [minor, top * (n + 1n) * minor - bottom * bottom * coupling * before];
+      if (minor <= 0n) return null;
+    }
+    previous = n;
+  }
+  return orders.indexOf(largest);
+}
+
+/** W times a vector: each edge moves its weight's share of the difference between its ends. */
+function average(links, values) {
+  const next = [...values];
+  for (const [u, v, w] of links) {
+    const flow = w * (values[u] - values[v]);
+    next[u] -= flow;
+    next[v] += flow;
+  }
+  return next;
+}
+
+/** x(0), ..., x(steps) of the iteration x(t+1) = W x(t). */
+function iterate(links, start, steps) {
+  const history = [start];
+  while (history.length <= steps) history.push(average(links, history.at(-1)));
+  return history;
+}
+
+/** The dense W. */
+const weightMatrix = (size, links) => range(size).map((i) => average(links, range(size).map((j) => +(i === j))));
+
+/** The basis of section IV as columns {re, im}. Each orbit's vectors take the places of its nodes. */
+function fourierBasis(orders) {
+  const orbits = vertexOrbits(orders);
+  const nodes = orbits.flat();
+  return orbits.flatMap((orbit) =>
+    orbit.map((_, frequency) => {
+      const angle = (node) => (2 * Math.PI * frequency * (node - orbit[0])) / orbit.length;
+      const part = (wave) => nodes.map((i) => (orbit.includes(i) ? wave(angle(i)) / Math.sqrt(orbit.length) : 0));
+      return { re: part(Math.cos), im: part(Math.sin) };
+    }),
+  );
+}
+
+/** W in that basis, which is real. */
+function inBasis(links, basis) {
+  const dot = (a, b) => sum(a.map((value, i) => value * b[i]));
+  const images = basis.map(({ re, im }) => ({ re: average(links, re), im: average(links, im) }));
+  return basis.map((row) => images.map((image) => dot(row.re, image.re) + dot(row.im, image.im)));
+}
+
+/** The order of the basis vectors that puts W0's first and the strata's after. */
+function blockOrder(orders) {
+  const orbits = vertexOrbits(orders);
+  return [...orbits.map((orbit) => orbit[0]), ...orbits.flatMap((orbit) => orbit.slice(1))];
+}

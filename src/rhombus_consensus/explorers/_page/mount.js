@@ -1,0 +1,54 @@
+// Joins a view to its parameters. A model is anywidget's in a notebook, and site.js's on the website.
+
+/** Each view, by the name of its Python class: a function from `ui` to a list of elements. */
+const views = {};
+
+/** Show an explorer inside `host`, and return the function that takes it down. */
+function mount(model, host) {
+  // The attribute keeps JupyterLab from taking the arrow keys.
+  const root = html("div", { class: "rc-explorer", role: "group", "data-lm-suppress-shortcuts": true });
+  let [data, watchers, closers] = [null, [], []];
+  let batching = false;
+  const close = () => closers.splice(0).forEach((closer) => closer());
+
+  const build = () => {
+    close();
+    [data, watchers] = [model.get("_data"), []];
+    const ui = {
+      data,
+      get: (name) => model.get(name),
+      set(changes) {
+        batching = true;
+        for (const [name, value] of Object.entries(changes)) model.set(name, value);
+        batching = false;
+        model.save_changes();
+        refresh();
+      },
+      /** Run a function now and after each change, in the order of these calls. */
+      watch(watcher) {
+        watchers.push(watcher);
+        watcher();
+      },
+      onClose: (closer) => closers.push(closer),
+    };
+    root.replaceChildren();
+    fill(root, { "aria-label": data.title, "data-explorer": data.view }, [
+      row("summary", html("strong", {}, `${data.title}.`), ` ${data.summary}`),
+      views[data.view](ui),
+    ]);
+  };
+  const refresh = () => {
+    if (batching) return;
+    if (model.get("_data") === data) watchers.forEach((watcher) => watcher());
+    else build();
+  };
+
+  build();
+  host.append(root);
+  const events = ["_data", ...data.parameters].map((name) => `change:${name}`);
+  events.forEach((event) => model.on(event, refresh));
+  return () => {
+    events.forEach((event) => model.off(event, refresh));
+    close();
+  };
+}

@@ -1,0 +1,59 @@
+// Drawings of chains, and of networks that contain one.
+
+/** The nodes of a chain, at the places that Chain.positions gives them. `room` is the gap to the next. */
+function chainNodes(orders) {
+  return vertexOrbits(orders).flatMap((orbit, x) => {
+    const room = Math.min(0.7, 2.4 / orbit.length);
+    const shape = x % 2 ? "circle" : "square";
+    return orbit.map((_, k) => ({ x, y: room * ((orbit.length - 1) / 2 - k), room, shape, rhombus: x % 2 ? x >> 1 : null }));
+  });
+}
+
+/**
+ * Draw nodes and links, each link as thick as its weight. `captions` are rows of [x, text, tone] to set
+ * underneath, `tone(node, index)` colours a node and `paint(index)` overrides its fill.
+ */
+function drawNetwork(width, { nodes, links, captions = [], tone = () => "plain", paint, span, size = 5.5 }) {
+  const length = span ?? Math.max(...nodes.map((node) => node.x));
+  const unit = Math.min(58, (width - 24) / length);
+  const rise = Math.max(unit, 30);
+  const middle = 1.2 * rise + 8;
+  const x = (at) => (width - unit * length) / 2 + unit * at;
+  const places = nodes.map((node) => [x(node.x), middle - rise * node.y]);
+
+  // One path for all links of a thickness: a chain may have over a thousand.
+  const paths = new Map();
+  for (const [u, v, weight] of links) {
+    const thickness = (0.3 + 4 * Math.min(Math.abs(weight), 1)).toFixed(1);
+    paths.set(thickness, `${paths.get(thickness) ?? ""}M${places[u]}L${places[v]}`);
+  }
+  const dots = nodes.map((node, i) => {
+    const radius = clamp(0.46 * node.room * Math.min(rise, 1.3 * unit), 1.6, size);
+    const dot = mark(node.shape, tone(node, i), ...places[i], node.shape === "square" ? 0.9 * radius : radius);
+    if (radius < 3) dot.classList.add("rc-crowded");
+    if (paint) fill(dot, { style: `fill: ${paint(i)}; stroke: var(--rc-muted)` }, []);
+    return dot;
+  });
+
+  const crowded = captions.some(([at, text], i) => i > 0 && unit * (at - captions[i - 1][0]) < 7 * text.length + 6);
+  const baseline = 2 * middle + 12;
+  const marks = [
+    [...paths].map(([thickness, d]) => svg("path", { d, "stroke-width": thickness, class: "rc-link" })),
+    dots,
+    captions.map(([at, text, kind], i) => label(x(at), baseline + (crowded && i % 2 ? 15 : 0), text, "middle", kind)),
+  ];
+  return { height: Math.ceil(captions.length ? baseline + (crowded ? 21 : 6) : 2 * middle), marks };
+}
+
+/** Draw a chain. The rhombus at the index `marked` takes the tone `tone`. */
+function drawChain(width, orders, weights, { captions, marked, tone }) {
+  return drawNetwork(width, {
+    nodes: chainNodes(orders),
+    links: chainLinks(orders, weights),
+    captions,
+    tone: (node) => (node.rhombus !== null && node.rhombus === marked ? tone : "plain"),
+  });
+}
+
+/** Captions that give each of the 2m orbit weights under its edges. */
+const weightCaptions = (weights) => weights.map((weight, j) => [j + 0.5, fixed(weight, 3), "plain"]);

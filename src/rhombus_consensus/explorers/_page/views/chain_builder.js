@@ -1,0 +1,43 @@
+views.ChainBuilder = (ui) => {
+  let orders, weights, heavy, printed;
+  ui.watch(() => {
+    orders = ui.get("orders");
+    weights = paperWeights(orders);
+    heavy = overloaded(orders);
+    printed = ui.data.table.find((entry) => chainName(entry.orders) === chainName(orders));
+  });
+
+  const tableRow = {
+    get: () => (printed ? chainName(orders) : ""),
+    set: (name) => ui.set({ orders: ui.data.table.find((entry) => chainName(entry.orders) === name)?.orders ?? orders }),
+  };
+  const options = ui.data.table.map((entry) => [chainName(entry.orders), `${chainName(entry.orders)}: ${fixed(entry.slem)}`]);
+
+  return [
+    ordersEditor(ui, menu(ui, "Table 1", tableRow, [["", "load a row"], ...options])),
+    picture(ui, "The chain, with the weight of the edges under each rhombus", (width) => {
+      const prefix = width / orders.length > 80 ? "w = " : "";
+      const captions = orders.map((n, i) => [2 * i + 1, `${prefix}1/${n + 1}`, i === heavy ? "stratum" : "plain"]);
+      return drawChain(width, orders, weights, { captions, marked: heavy, tone: "stratum" });
+    }),
+    spectrum(ui, () => ({
+      quotient: quotientSpectrum(orders, weights),
+      strata: strata(orders, weights),
+      slem: slem(orders, weights),
+    })),
+    readout(ui, () => {
+      const largest = Math.max(...orders);
+      return [
+        ["SLEM of W", fixed(slem(orders, weights))],
+        ["SLEM of W₀", fixed(quotientSlem(orders, weights)), "quotient"],
+        ["Largest stratum", largest > 1 ? fixed(strata(orders, weights)[orders.indexOf(largest)][0]) : "none", "stratum"],
+        ["Table 1 prints", printed ? fixed(printed.slem) : "no entry"],
+      ];
+    }),
+    verdict(ui, () =>
+      heavy === null
+        ? ["optimum", "The paper's weights are optimal.", `No stratum of ${chainName(orders)} exceeds the SLEM of W₀.`]
+        : ["stratum", "The paper's weights are not optimal.", `Rhombus ${heavy + 1} is overloaded: its stratum exceeds the SLEM of W₀.`],
+    ),
+  ];
+};

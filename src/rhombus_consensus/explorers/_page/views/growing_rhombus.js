@@ -1,0 +1,40 @@
+views.GrowingRhombus = (ui) => {
+  const { states } = ui.data;
+  const now = () => states[ui.get("order") - 1];
+  const threshold = states.findIndex((state) => state.overloaded) + 1;
+  const series = [
+    { key: "stratum", tone: "stratum", dot: "diamond", shape: "dashed" },
+    { key: "quotient", tone: "quotient", dot: "circle", shape: "dashed" },
+    { key: "optimum", tone: "optimum", dot: "square", shape: "line" },
+  ];
+
+  const curves = (width) =>
+    chart(width, {
+      across: { name: "order k of the inner rhombus", domain: [1, states.length] },
+      up: { name: "eigenvalue", domain: [0.8, 1] },
+      shade: { tone: "stratum", x: [threshold - 0.5, states.length], text: `overloaded from k = ${threshold}` },
+      curves: series.map(({ key, ...style }) => ({ ...style, points: states.map((state, i) => [i + 1, state[key]]) })).reverse(),
+      dots: series.map(({ key, tone, dot }) => [dot, tone, ui.get("order"), now()[key]]).reverse(),
+      cursor: ui.get("order"),
+    });
+
+  return [
+    row("sliders", slider(ui, "Order k", parameter(ui, "order"), { min: 1, max: states.length })),
+    picture(ui, "The stratum, the SLEM of W₀ and the optimum, against the order", curves),
+    legend(["diamond", "stratum", "the stratum"], ["circle", "quotient", "SLEM of W₀"], ["square", "optimum", "the true optimum"]),
+    picture(ui, "The chain, with its optimal weights underneath", (width) => {
+      const { orders, weights, overloaded } = now();
+      return drawChain(width, orders, weights, { captions: weightCaptions(weights), marked: overloaded ? 1 : null, tone: "stratum" });
+    }),
+    readout(ui, () => [
+      ["Stratum", ui.get("order") > 1 ? fixed(now().stratum) : "none", "stratum"],
+      ["SLEM of W₀", fixed(now().quotient), "quotient"],
+      ["True optimum", fixed(now().optimum), "optimum"],
+    ]),
+    verdict(ui, () =>
+      now().overloaded
+        ? ["stratum", "The paper's weights are not optimal.", "They give the stratum, the paper reports the SLEM of W₀, and the optimum lies between. Its weights are under the chain."]
+        : ["optimum", "The paper's weights are optimal.", "No stratum exceeds the SLEM of W₀. The weights under the chain are the paper's."],
+    ),
+  ];
+};

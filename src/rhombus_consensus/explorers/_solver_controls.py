@@ -1,0 +1,158 @@
+"""Ordinary ipywidgets controls over the solver, for any network."""
+
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+import networkx as nx
+from matplotlib.figure import Figure
+from traitlets import Any as AnyTrait
+from traitlets import Bool, Bunch, link, validate
+
+from .. import figures
+from .._network.edges import Edge
+from .._network.heuristics import heuristic_weights
+from .._network.solver import Solution, solve
+from .._network.weights import slem, steps_to, weight_matrix
+from . import _still
+from ._traits import RULE_NAMES, Choice, Number
+
+_WEIGHTS = (-0.5, 1.0)
+
+
+class SolverControls(widgets.VBox):
+    """Solve a network again whenever a control moves. It needs a running notebook.
+
+    A request that the solver refuses is reported under the controls, and raised by :attr:`solution`.
+
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A connected, undirected network, small enough to wait for. It is copied.
+    nonnegative : bool
+        Whether to keep every entry of W nonnegative.
+    rule : {"metropolis", "max-degree", "best-constant"}
+        The rule of thumb to race.
+    pinned : pair of nodes, optional
+        An edge to hold at `weight`.
+    weight : float
+        From −0.5 to 1.
+
+    Examples
+    --------
+    >>> controls = SolverControls(nx.star_graph(4))
+    >>> controls.nonnegative = True
+    >>> round(controls.solution.slem, 4)
+    0.75
+    """
+
+    _title = "Steer the solver"
+    _summary = (
+        "The network with each edge as thick as its optimal weight, and the worst error under those weights "
+        "and under a rule of thumb. The controls call the solver, so they need a running notebook."
+    )
+
+    nonnegative = Bool()
+    rule = Choice(RULE_NAMES)
+    pinned = AnyTrait(None, allow_none=True)
+    weight = Number(*_WEIGHTS)
+
+    def __init__(
+        self,
+        graph: nx.Graph,
+        nonnegative: bool = False,
+        rule: str = "metropolis",
+        pinned: Edge | None = None,
+        weight: float = 0.0,
+    ) -> None:
+        self._edges = list(heuristic_weights(graph, "metropolis"))  # which also checks the graph
+        self._graph = graph.copy()
+        super().__init__(nonnegative=nonnegative, rule=rule, pinned=pinned, weight=weight)
+        self._solved: tuple[object, Solution] | None = None
+        self._status = widgets.HTML()
+        self._picture = widgets.Image(value=_still.render(self._draw), format="png", width=_still.WIDTH)
+        self._picture.layout.max_width = "100%"
+        self._status.value = self._report()
+        self.children = [self._controls(), self._status, self._picture]
+        self.observe(self._refresh, ["nonnegative", "rule", "pinned", "weight"])
+
+    @property
+    def solution(self) -> Solution:
+        """The solver's answer for the present settings."""
+        fixed = {} if self.pinned is None else {self.pinned: self.weight}
+        request = self.nonnegative, fixed
+        if self._solved is None or self._solved[0] != request:
+            self._solved = (
+                request,
+                solve(self._graph, nonnegative=self.nonnegative, fixed=fixed, progress=False),
+            )
+        return self._solved[1]
+
+    @validate("pinned")
+    def _check_edge(self, proposal: Bunch) -> Edge | None:
+        if proposal.value is None:
+            return None
+        if isinstance(proposal.value, tuple | list):
+            for edge in self._edges:
+                if tuple(proposal.value) in (edge, edge[::-1]):
+                    return edge
+        raise ValueError(f"pinned must be None or an edge (u, v) of the network, not {proposal.value!r}")
+
+    def _controls(self) -> widgets.Box:
+        # A drop-down list tells its options apart by their text, and two labels may print alike.
+        edges = [(f"{i}: {u} – {v}", (u, v)) for i, (u, v) in enumerate(self._edges, start=1)]
+        low, high = _WEIGHTS
+        controls = {
+            "rule": widgets.Dropdown(description="Race", options=[(b, a) for a, b in RULE_NAMES.items()]),
+            "nonnegative": widgets.Checkbox(description="Nonnegative entries only"),
+            "pinned": widgets.Dropdown(description="Pin an edge", options=[("none", None), *edges]),
+            "weight": widgets.FloatSlider(
+                description="Its weight", min=low, max=high, step=0.01, continuous_update=False
+            ),
+        }
+        for name, control in controls.items():
+            control.layout.max_width = "98%"
+            link((self, name), (control, "value"))
+        widgets.dlink((self, "pinned"), (controls["weight"], "disabled"), lambda edge: edge is None)
+        return widgets.Box(list(controls.values()), layout={"flex_flow": "row wrap", "max_width": "680px"})
+
+    def _rates(self) -> dict[str, float]:
+        rival = weight_matrix(self._graph, heuristic_weights(self._graph, self.rule))
+        return {"The solver": self.solution.slem, RULE_NAMES[self.rule]: slem(rival)}
+
+    def _report(self) -> str:
+        lines = []
+        for name, rate in self._rates().items():
+            pace = f"{steps_to(rate):,} steps to an error of 10⁻⁶" if rate < 1 - 1e-9 else "no consensus"
+            lines.append(f"<b>{name}</b>: SLEM {rate:.6f}, {pace}.")
+        lines[0] += f" No allowed weights beat {self.solution.lower_bound:.6f}."
+        return "<br>".join(lines)
+
+    def _draw(self, figure: Figure) -> None:
+        figure.set_figheight(3.4)
+        left, right = figure.subfigures(1, 2)
+        figures.draw_network(self._graph, self.solution.weights, ax=left.subplots())
+        rates = {name: min(rate, 1.0) for name, rate in self._rates().items()}
+        steps = range(int(min(max(steps_to(min(rates.values()), 1e-3), 5), 5000)) + 1)
+        series = {name: [max(rate**t, 1e-16) for t in steps] for name, rate in rates.items()}
+        figures.curves(
+            steps, series, xlabel="step $t$", ylabel="worst error", ax=right.subplots()
+        ).set_yscale("log")
+
+    def _refresh(self, change: Bunch) -> None:
+        self._status.value = "Solving…"
+        try:
+            self._picture.value = _still.render(self._draw)
+            self._status.value = self._report()
+            self._picture.layout.display = None
+        except Exception as error:
+            self._status.value = f'<b role="alert">{type(error).__name__}: {escape(str(error))}</b>'
+            self._picture.layout.display = "none"
+            if not isinstance(error, ValueError):  # a fault, rather than a refusal of these settings
+                raise
+
+    def __repr__(self) -> str:
+        return f"SolverControls(<{len(self._graph)} nodes, {len(self._edges)} edges>)"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        return _still.bundle(self, _still.render(self._draw))

@@ -1,0 +1,39 @@
+"""The still figure that stands in for an explorer wherever no script runs."""
+
+from base64 import b64encode
+from collections.abc import Callable
+from io import BytesIO
+from typing import Any
+
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+WIDTH = 680  # on screen, in pixels
+_INCHES, _DPI = 6.8, 150
+
+
+def render(draw: Callable[[Figure], None]) -> bytes:
+    """Return what `draw` puts on a figure as a PNG, with a palette so that stored notebooks stay small."""
+    figure = Figure((_INCHES, 4.2), _DPI, layout="constrained", facecolor="white")
+    draw(figure)
+    pixels, size = FigureCanvasAgg(figure).print_to_buffer()
+    file = BytesIO()
+    picture = Image.frombytes("RGBA", size, pixels).convert("RGB")
+    picture.quantize(128, Image.Quantize.MAXCOVERAGE).save(file, "png", optimize=True)
+    return file.getvalue()
+
+
+def bundle(widget: Any, png: bytes) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Return a widget's output: the widget for a kernel, the still for a viewer, and its call as text.
+
+    There is no HTML, which a viewer would prefer to the still, and nothing that varies between runs
+    except in the widget's id and the PNG, neither of which nbval compares.
+    """
+    view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+    data = {
+        "application/vnd.jupyter.widget-view+json": view,
+        "image/png": b64encode(png).decode(),
+        "text/plain": repr(widget),
+    }
+    return data, {"image/png": {"width": WIDTH}}

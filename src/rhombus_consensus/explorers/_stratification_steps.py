@@ -1,0 +1,55 @@
+"""Step from W through the change of basis to its blocks."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from .. import figures
+from ..derivation import fourier_basis
+from ._explorer import ChainExplorer
+from ._traits import Choice, Orders
+
+_STEPS = {"basis": "1. The basis", "product": "2. Multiply", "blocks": "3. Sort"}
+
+
+class StratificationSteps(ChainExplorer):
+    """Show W beside each step of the change of basis that leads to equation (5).
+
+    Parameters
+    ----------
+    orders : sequence of int
+        Up to 4 orders, each from 1 to 6.
+    step : {"basis", "product", "blocks"}
+        The Fourier basis Φ, the product Φ*WΦ, or that product with W0's vectors sorted to the front.
+
+    Examples
+    --------
+    >>> StratificationSteps((2, 5), step="basis").chain.node_count
+    10
+    """
+
+    _title = "Split W into blocks"
+    _summary = (
+        "W under the paper's weights, and the same matrix in a basis that follows the chain's symmetry. "
+        "There it falls apart into a small tridiagonal block, W₀, and a diagonal of strata."
+    )
+
+    orders = Orders(rhombi=4, order=6).tag(sync=True)
+    step = Choice(_STEPS).tag(sync=True)
+
+    def __init__(self, orders: Iterable[int] = (3, 2, 4), step: str = "blocks") -> None:
+        super().__init__(orders=orders, step=step)
+
+    def _tabulate(self) -> dict[str, Any]:
+        return {"limits": self._limits(), "steps": _STEPS}
+
+    def _draw(self, figure: Figure) -> None:
+        figure.set_figheight(2.9)
+        left, right = figure.subplots(1, 2)
+        matrix, basis = self.chain.matrix().toarray(), fourier_basis(self.chain)
+        quotient = 2 * len(self.orders) + 1
+        blocks = quotient, len(matrix) - quotient
+        figures.matrix_picture(matrix, ax=left).set_title("W, node by node", size=11)
+        figures.matrix_picture((basis.conj().T @ matrix @ basis).real, blocks, ax=right)
+        right.set_title("$W_0$ and the strata", size=11)

@@ -1,0 +1,71 @@
+"""Parameters that accept only what a control can show, and refuse the rest in one sentence."""
+
+from collections.abc import Iterable
+from numbers import Integral, Real
+from typing import Any
+
+from traitlets import TraitType
+
+from .._chains.chain import Chain
+
+RULE_NAMES = {"metropolis": "Metropolis", "max-degree": "Max-degree", "best-constant": "Best-constant"}
+
+
+class Whole(TraitType[int, int]):
+    """An integer from `low` to `high`."""
+
+    def __init__(self, low: int, high: int) -> None:
+        super().__init__(low)
+        self.low, self.high = low, high
+
+    def validate(self, obj: Any, value: Any) -> int:
+        if isinstance(value, bool) or not isinstance(value, Integral):
+            raise TypeError(f"{self.name} must be an integer, not the {type(value).__name__} {value!r}")
+        if not self.low <= int(value) <= self.high:
+            raise ValueError(f"{self.name} must be from {self.low} to {self.high}, not {value}")
+        return int(value)
+
+
+class Number(TraitType[float, float]):
+    """A real number from `low` to `high`."""
+
+    def __init__(self, low: float, high: float) -> None:
+        super().__init__(low)
+        self.low, self.high = low, high
+
+    def validate(self, obj: Any, value: Any) -> float:
+        if isinstance(value, bool) or not isinstance(value, Real):
+            raise TypeError(f"{self.name} must be a number, not the {type(value).__name__} {value!r}")
+        if not self.low <= float(value) <= self.high:
+            raise ValueError(f"{self.name} must be from {self.low} to {self.high}, not {value}")
+        return float(value)
+
+
+class Choice(TraitType[str, str]):
+    """One of a few names."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names = tuple(names)
+        super().__init__(self.names[0])
+
+    def validate(self, obj: Any, value: Any) -> str:
+        if not isinstance(value, str) or value not in self.names:
+            raise ValueError(f"{self.name} must be one of {', '.join(map(repr, self.names))}, not {value!r}")
+        return value
+
+
+class Orders(TraitType[tuple[int, ...], Chain | Iterable[int]]):
+    """The orders of a chain of at most `rhombi` rhombi, each of order at most `order`."""
+
+    def __init__(self, rhombi: int, order: int) -> None:
+        super().__init__((1,))
+        self.rhombi, self.order = rhombi, order
+
+    def validate(self, obj: Any, value: Any) -> tuple[int, ...]:
+        orders = (value if isinstance(value, Chain) else Chain(value)).orders
+        if len(orders) > self.rhombi or max(orders) > self.order:
+            raise ValueError(
+                f"{type(obj).__name__} shows up to {self.rhombi} rhombi of order up to {self.order}, not "
+                f"{len(orders)} of order up to {max(orders)}; Chain itself works at any size"
+            )
+        return orders
