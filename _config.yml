@@ -1,0 +1,39 @@
+title: Rhombus Consensus
+author: the Rhombus Consensus contributors
+copyright: "2026"
+only_build_toc_files: true
+# The site is built from each chapter's .md, and offers its stored .ipynb for download.
+exclude_patterns: [".*", "_build", "**.ipynb", "**.ipynb_checkpoints"]
+
+execute:
+  execute_notebooks: force
+  timeout: 600
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath, substitution]
+
+bibtex_bibfiles: [book/references.bib]
+
+sphinx:
+  extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc, sphinx.ext.napoleon]
+  local_extensions:
+    live_explorers: book/_ext
+    plain_notebooks: book/_ext
+    build_facts: book/_ext
+  config:
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_favicon: book/_static/icon.svg
+    myst_heading_anchors: 3
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_merge_streams: true
+    nb_render_markdown_format: myst
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    napoleon_use_ivar: true
+    napoleon_use_rtype: false
+    add_module_names: false

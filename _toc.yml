@@ -1,0 +1,23 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: The paper, run
+    chapters:
+      - file: book/introduction
+      - file: book/preliminaries
+      - file: book/chain
+      - file: book/branches
+      - file: book/stratification
+      - file: book/duality
+      - file: book/polynomial
+      - file: book/conclusion
+  - caption: Beyond the paper
+    chapters:
+      - file: book/optimum
+      - file: book/bottleneck
+      - file: book/your-network
+  - caption: Reference
+    chapters:
+      - file: book/reproduce
+      - file: book/api
+      - file: book/performance
