@@ -47,7 +47,7 @@ class MountExplorers(SphinxPostTransform):
             if name not in explorers.__all__:
                 continue
             kind, still = getattr(explorers, name), parts["image/png"][0]
-            still["alt"] = f"{kind._title}: a still. {kind._summary}"
+            still["alt"] = f"{kind._title}. {kind._summary}"
             still.attributes.pop("width", None)  # or Sphinx would make the image a link
             state = f' data-state="{escape(_state(call))}"' if issubclass(kind, Explorer) else ""
             caption = f"<p><strong>{escape(kind._title)}.</strong> {escape(kind._summary)}</p>"

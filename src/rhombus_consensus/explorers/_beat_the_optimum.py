@@ -35,9 +35,10 @@ class BeatTheOptimum(ChainExplorer):
 
     _title = "Try to beat the optimum"
     _summary = (
-        "The SLEM as one weight varies and the others are held, above the bound that the dual point proves. "
-        "Whatever the weights, the curve can touch the bound but never cross it."
+        "The SLEM as one weight varies and the others are held. Whatever the weights, it can touch the dual "
+        "bound but never cross it."
     )
+    _hint = "Drag the weights, and bring the dot as low as you can."
 
     orders = Orders(rhombi=6, order=100).tag(sync=True, tabulated=True)
     weights = AnyTrait().tag(sync=True)
@@ -82,10 +83,15 @@ class BeatTheOptimum(ChainExplorer):
     def _draw(self, figure: Figure) -> None:
         above, below = figure.subplots(2, height_ratios=(2, 1))
         bound, values = self._data["bound"], np.linspace(0, self._heaviest(), 141)
-        slems = [self.chain.slem((value, *self.weights[1:])) for value in values]
-        xlabel = "$w_1$, with the other weights held"
+        middle = len(self.orders)
+        before, after = self.weights[: middle - 1], self.weights[middle:]
+        slems = [self.chain.slem((*before, value, *after)) for value in values]
+        xlabel = f"$w_{{{middle}}}$, with the other weights held"
         figures.curves(
             values, {"SLEM": slems}, xlabel=xlabel, level=(f"dual bound {bound:.6f}", bound), ax=above
         )
-        above.set_ylim(bound - 0.3 * (1 - bound), 1 + 0.15 * (1 - bound))
+        yours = self.chain.slem(self.weights)
+        above.plot(self.weights[middle - 1], yours, "o", color=above.lines[0].get_color())
+        reach = max(1, yours) - bound
+        above.set_ylim(bound - 0.3 * reach, bound + 1.15 * reach)
         figures.spectrum(self.chain, self.weights, ax=below)

@@ -53,9 +53,10 @@ class BranchCores(ChainExplorer):
 
     _title = "Change the core"
     _summary = (
-        "A branch on a core, with the weights that the solver finds when every edge is free. The SLEM "
-        "changes with the core; the paper's claim is that the weights on the branch do not."
+        "A branch on a core, with its optimal weights. The SLEM changes with the core; the paper's claim is "
+        "that the weights on the branch do not."
     )
+    _hint = "Pick another core, and watch the numbers under the branch."
 
     core = Choice(_CORES).tag(sync=True)
     orders = Orders(rhombi=4, order=30).tag(sync=True, tabulated=True)

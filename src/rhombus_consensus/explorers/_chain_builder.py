@@ -29,9 +29,10 @@ class ChainBuilder(ChainExplorer):
 
     _title = "Build a chain"
     _summary = (
-        "A chain of rhombi with the paper's weights, and the eigenvalues of its matrix W. "
-        "The weights are optimal unless a stratum (a diamond) passes the last solid circle."
+        "A chain of rhombi with the paper's weights, and the eigenvalues of its weight matrix W. The SLEM "
+        "is the factor by which disagreement shrinks at each step: smaller is faster."
     )
+    _hint = "Widen one rhombus until its orange diamond passes the last solid blue dot."
 
     orders = Orders(rhombi=5, order=100).tag(sync=True)
 
@@ -47,6 +48,7 @@ class ChainBuilder(ChainExplorer):
         try:
             figures.draw_chain(self.chain, ax=above)
         except ValueError:  # the widest chains have too many nodes to draw
+            above.text(0.5, 0.5, f"{self.chain.node_count} nodes: too many to draw", ha="center")
             above.set_axis_off()
         figures.spectrum(self.chain, ax=below)
         verdict = "optimal" if self.chain.paper_is_optimal() else "not optimal"

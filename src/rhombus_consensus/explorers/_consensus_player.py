@@ -42,9 +42,10 @@ class ConsensusPlayer(ChainExplorer):
 
     _title = "Watch the nodes agree"
     _summary = (
-        "The same starting values, averaged with the paper's weights and with a rule of thumb. "
-        "The error shrinks by about the SLEM at each step, so the smaller SLEM pulls ever further ahead."
+        "The same starting values, averaged with the paper's weights and with a rule of thumb. The error "
+        "shrinks by about the SLEM at each step, so the smaller SLEM pulls ever further ahead."
     )
+    _hint = "Press Play, and see whose colours fade first."
 
     orders = Orders(rhombi=6, order=20).tag(sync=True, tabulated=True)
     rule = Choice(RULE_NAMES).tag(sync=True)

@@ -16,7 +16,8 @@ class Explorer(AnyWidget):
     """A widget drawn by the view of the same name in ``_page/views``, and as a still by matplotlib.
 
     Each argument of a subclass's constructor is a trait tagged ``sync=True``. One that the page has no
-    control for, and on which `_tabulate` depends, is also tagged ``tabulated=True``.
+    control for, and on which `_tabulate` depends, is also tagged ``tabulated=True``. `_summary` says what
+    both the view and the still show, and `_hint` says what to try in the view.
     """
 
     _esm = _assets.NOTEBOOK_SCRIPT
@@ -27,6 +28,7 @@ class Explorer(AnyWidget):
     _parameters: ClassVar[tuple[str, ...]]
     _title: ClassVar[str]
     _summary: ClassVar[str]
+    _hint: ClassVar[str]
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
@@ -43,7 +45,7 @@ class Explorer(AnyWidget):
 
     @default("_data")
     def _page_data(self) -> dict[str, Any]:
-        about = {"view": self._view, "title": self._title, "summary": self._summary}
+        about = {"view": self._view, "title": self._title, "summary": self._summary, "hint": self._hint}
         return about | {"parameters": self._parameters} | self._tabulate()
 
     def _page_state(self) -> dict[str, Any]:

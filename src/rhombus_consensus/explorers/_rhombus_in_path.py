@@ -12,7 +12,7 @@ from ._explorer import Explorer
 from ._traits import Whole
 
 _LENGTHS = range(3, 9)
-_ORDERS = range(1, 41)
+_ORDERS = range(1, 61)
 
 
 def _widened(rhombi: int, position: int, order: int) -> Chain:
@@ -27,7 +27,7 @@ class RhombusInPath(Explorer):
     position : int
         Which rhombus is widened, from 1 to `rhombi`.
     order : int
-        Its order, from 1 to 40.
+        Its order, from 1 to 60.
     rhombi : int
         The length m of the path, from 3 to 8. Lowering it below `position` brings that down too.
 
@@ -39,9 +39,10 @@ class RhombusInPath(Explorer):
 
     _title = "Move a rhombus along a path"
     _summary = (
-        "The best SLEM of a path with one rhombus widened, against that of the plain path. "
-        "A rhombus in the middle can speed the path up, and one at an end slows it down."
+        "The best SLEM of a path with one rhombus widened, against that of the plain path. A rhombus in the "
+        "middle can speed the path up, and one at an end slows it down."
     )
+    _hint = "Move it to an end; then bring it back and make it very wide."
 
     position = Whole(1, _LENGTHS[-1]).tag(sync=True)
     order = Whole(_ORDERS[0], _ORDERS[-1]).tag(sync=True)

@@ -18,6 +18,10 @@ from . import _still
 from ._traits import RULE_NAMES, Choice, Number
 
 _WEIGHTS = (-0.5, 1.0)
+_PICTURE = (
+    "The network with each edge as thick as its optimal weight, and the worst error under those weights "
+    "and under a rule of thumb."
+)
 
 
 class SolverControls(widgets.VBox):
@@ -47,10 +51,7 @@ class SolverControls(widgets.VBox):
     """
 
     _title = "Steer the solver"
-    _summary = (
-        "The network with each edge as thick as its optimal weight, and the worst error under those weights "
-        "and under a rule of thumb. The controls call the solver, so they need a running notebook."
-    )
+    _summary = f"This is a still: the controls call the solver, so they need a running notebook. {_PICTURE}"
 
     nonnegative = Bool()
     rule = Choice(RULE_NAMES)
@@ -70,7 +71,7 @@ class SolverControls(widgets.VBox):
         super().__init__(nonnegative=nonnegative, rule=rule, pinned=pinned, weight=weight)
         self._solved: tuple[object, Solution] | None = None
         self._status = widgets.HTML()
-        self._picture = widgets.Image(value=_still.render(self._draw), format="png", width=_still.WIDTH)
+        self._picture = widgets.Image(value=_still.render(self._draw), width=_still.WIDTH, tooltip=_PICTURE)
         self._picture.layout.max_width = "100%"
         self._status.value = self._report()
         self.children = [self._controls(), self._status, self._picture]
@@ -131,7 +132,7 @@ class SolverControls(widgets.VBox):
     def _draw(self, figure: Figure) -> None:
         figure.set_figheight(3.4)
         left, right = figure.subfigures(1, 2)
-        figures.draw_network(self._graph, self.solution.weights, ax=left.subplots())
+        figures.draw_network(self._graph, self.solution.weights, ax=left.subplots()).set_aspect("auto")
         rates = {name: min(rate, 1.0) for name, rate in self._rates().items()}
         steps = range(int(min(max(steps_to(min(rates.values()), 1e-3), 5), 5000)) + 1)
         series = {name: [max(rate**t, 1e-16) for t in steps] for name, rate in rates.items()}
@@ -155,4 +156,4 @@ class SolverControls(widgets.VBox):
         return f"SolverControls(<{len(self._graph)} nodes, {len(self._edges)} edges>)"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        return _still.bundle(self, _still.render(self._draw))
+        return _still.bundle(self, bytes(self._picture.value))

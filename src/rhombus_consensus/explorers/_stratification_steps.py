@@ -34,6 +34,7 @@ class StratificationSteps(ChainExplorer):
         "W under the paper's weights, and the same matrix in a basis that follows the chain's symmetry. "
         "There it falls apart into a small tridiagonal block, W₀, and a diagonal of strata."
     )
+    _hint = "Take the three steps in turn, then widen a rhombus: W₀ keeps its size."
 
     orders = Orders(rhombi=4, order=6).tag(sync=True)
     step = Choice(_STEPS).tag(sync=True)

@@ -17,7 +17,8 @@ const svg = (tag, attributes, ...children) =>
 const row = (kind, ...children) => html("div", { class: `rc-${kind}` }, children);
 const minus = (text) => String(text).replace("-", "−");
 const fixed = (value, digits = 4) => minus(value.toFixed(digits).replace(/^-(?=[0.]*$)/, ""));
-const subscript = (number) => String(number).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[digit]);
+const respell = (number, digits) => String(number).replace(/\d/g, (digit) => digits[digit]);
+const subscript = (number) => respell(number, "₀₁₂₃₄₅₆₇₈₉");
 const chainName = (orders) => `(${orders.join(",")})`;
 
 /** A picture drawn in screen pixels, so that its text never shrinks. `draw(width)` gives {height, marks}. */
@@ -45,9 +46,9 @@ function picture(ui, description, draw) {
 
 /** Numbers with their names. `read()` gives rows of [name, text, tone]. */
 function readout(ui, read) {
-  const list = html("dl", { class: "rc-readout" });
+  const list = row("readout");
   const entry = ([name, text, tone = "plain"]) =>
-    html("div", { class: `rc-${tone}` }, html("dt", {}, name), html("dd", {}, text));
+    html("div", { class: `rc-${tone}` }, html("span", {}, name), " ", html("b", {}, text));
   ui.watch(() => list.replaceChildren(...read().map(entry)));
   return list;
 }

@@ -33,7 +33,7 @@ function mount(model, host) {
     };
     root.replaceChildren();
     fill(root, { "aria-label": data.title, "data-explorer": data.view }, [
-      row("summary", html("strong", {}, `${data.title}.`), ` ${data.summary}`),
+      row("summary", html("strong", {}, `${data.title}.`), ` ${data.summary} `, html("em", {}, data.hint)),
       views[data.view](ui),
     ]);
   };

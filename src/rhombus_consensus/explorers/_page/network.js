@@ -4,7 +4,7 @@
 function chainNodes(orders) {
   return vertexOrbits(orders).flatMap((orbit, x) => {
     const room = Math.min(0.7, 2.4 / orbit.length);
-    const shape = x % 2 ? "circle" : "square";
+    const shape = x % 2 ? "ring" : "square";
     return orbit.map((_, k) => ({ x, y: room * ((orbit.length - 1) / 2 - k), room, shape, rhombus: x % 2 ? x >> 1 : null }));
   });
 }
@@ -24,18 +24,18 @@ function drawNetwork(width, { nodes, links, captions = [], tone = () => "plain",
   // One path for all links of a thickness: a chain may have over a thousand.
   const paths = new Map();
   for (const [u, v, weight] of links) {
-    const thickness = (0.3 + 4 * Math.min(Math.abs(weight), 1)).toFixed(1);
+    const thickness = (0.45 + 4 * Math.min(Math.abs(weight), 1)).toFixed(1);
     paths.set(thickness, `${paths.get(thickness) ?? ""}M${places[u]}L${places[v]}`);
   }
   const dots = nodes.map((node, i) => {
-    const radius = clamp(0.46 * node.room * Math.min(rise, 1.3 * unit), 1.6, size);
-    const dot = mark(node.shape, tone(node, i), ...places[i], node.shape === "square" ? 0.9 * radius : radius);
+    const radius = clamp(0.46 * node.room * Math.min(rise, 1.3 * unit), 1.8, size);
+    const dot = mark(node.shape, tone(node, i), ...places[i], 0.9 * radius);
     if (radius < 3) dot.classList.add("rc-crowded");
-    if (paint) fill(dot, { style: `fill: ${paint(i)}; stroke: var(--rc-muted)` }, []);
+    if (paint) fill(dot, { style: `fill: ${paint(i)}; stroke: var(--rc-muted); stroke-width: 1` }, []);
     return dot;
   });
 
-  const crowded = captions.some(([at, text], i) => i > 0 && unit * (at - captions[i - 1][0]) < 7 * text.length + 6);
+  const crowded = captions.some(([at, text], i) => i > 0 && unit * (at - captions[i - 1][0]) < LETTER * text.length + 3);
   const baseline = 2 * middle + 12;
   const marks = [
     [...paths].map(([thickness, d]) => svg("path", { d, "stroke-width": thickness, class: "rc-link" })),

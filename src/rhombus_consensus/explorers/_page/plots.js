@@ -1,6 +1,7 @@
 // Marks, line charts and the spectrum. A tone is a colour of the style sheet, named for what it means.
 
 const scale = ([from, to], [start, end]) => (value) => start + ((value - from) / (to - from)) * (end - start);
+const LETTER = 7.5; // the width to allow for each character of a label
 const label = (x, y, text, anchor = "middle", tone = "muted") =>
   svg("text", { x, y, "text-anchor": anchor, class: `rc-${tone}` }, text);
 const rule = (x1, y1, x2, y2, kind) => svg("line", { x1, y1, x2, y2, class: kind });
@@ -30,14 +31,14 @@ function roundTicks([low, high], count) {
  * [shape, tone, x, y], `cursor` is an x to rule, and `shade` is a {tone, x, y} region with its text.
  */
 function chart(width, { across, up, curves, dots, cursor, shade }) {
-  const [height, left, right, top, bottom] = [250, 44, width - 14, 28, 208];
+  const [height, left, right, top, bottom] = [240, 44, width - 14, 28, 198];
   const [x, y] = [scale(across.domain, [left, right]), scale(up.domain, [bottom, top])];
   const box = { x: left, y: top - 2, width: right - left, height: bottom - top + 4 };
   const line = ({ points, tone, shape = "line" }) =>
     svg("polyline", { points: points.map(([a, b]) => `${x(a)},${y(b)}`).join(" "), class: `rc-curve rc-${shape} rc-${tone}` });
   const region = ({ tone, text, x: [from, to] = across.domain, y: [low, high] = up.domain }) => [
     svg("rect", { x: x(from), y: y(high), width: x(to) - x(from), height: y(low) - y(high), class: `rc-shade rc-${tone}` }),
-    label(x(to) - 6, y(low) - 7, text, "end", tone),
+    label(x(to) - 6, y(low) - 7, text, "end", `note rc-${tone}`),
   ];
   const marks = [
     (up.ticks ?? roundTicks(up.domain, 6)).map(([value, text]) => [
@@ -48,9 +49,9 @@ function chart(width, { across, up, curves, dots, cursor, shade }) {
       rule(x(value), bottom, x(value), bottom + 4, "rc-axis"),
       label(x(value), bottom + 18, text),
     ]),
-    shade ? region(shade) : null,
     rule(left, bottom, right, bottom, "rc-axis"),
     rule(x(cursor), top, x(cursor), bottom, "rc-axis"),
+    shade ? region(shade) : null,
     label(0, 13, up.name, "start"),
     label((left + right) / 2, height - 5, across.name),
     // An inner svg element clips the curves to the axes.
@@ -70,7 +71,7 @@ function spectrum(ui, read) {
     const marks = [
       svg("rect", { x: x(-slem), y: top, width: x(slem) - x(-slem), height: axis - top, class: "rc-shade rc-muted" }),
       [-slem, slem].map((end) => rule(x(end), top, x(end), axis, "rc-axis")),
-      label(Math.min(x(slem) + 14, width), 13, `SLEM ${fixed(slem)}`, "end", "plain"),
+      label(Math.min(x(slem) + 40, width), 13, `SLEM ${fixed(slem)}`, "end", "plain"),
       quotient[0] < -1 - 1e-9 && label(0, 13, `← down to ${fixed(quotient[0], 2)}`, "start", "quotient"),
       bound !== undefined && [-bound, bound].map((end) => rule(x(end), top, x(end), axis, "rc-curve rc-optimum")),
       rule(x(-1), axis, x(1), axis, "rc-axis"),
@@ -84,8 +85,8 @@ function spectrum(ui, read) {
   return [
     picture(ui, "The eigenvalues of W on the interval from −1 to 1", draw),
     legend(
-      ["circle", "quotient", "eigenvalues of W₀"],
-      ["diamond", "stratum", "strata, × multiplicity"],
+      ["circle", "quotient", "along the chain (W₀)"],
+      ["diamond", "stratum", "within a rhombus (strata)"],
       ["ring", "quotient", "1, the average"],
     ),
   ];
@@ -93,15 +94,20 @@ function spectrum(ui, read) {
 
 /** Diamonds for the strata. Those too close for a label each share one, with their total multiplicity. */
 function strataMarks(strata, x, y) {
-  const present = strata.filter(([, multiplicity]) => multiplicity > 0).sort(([a], [b]) => b - a);
+  const present = strata.filter(([, multiplicity]) => multiplicity > 0).sort(([a], [b]) => a - b);
+  const middle = ({ from, to }) => (from + to) / 2;
+  const collide = (a, b) => middle(b) - middle(a) < (LETTER * `×${a.count} ×${b.count} `.length) / 2;
   const groups = [];
-  for (const [value, multiplicity] of present) {
-    const last = groups.at(-1);
-    if (last && last.at - x(value) < 8 + 6 * String(last.count + multiplicity).length) last.count += multiplicity;
-    else groups.push({ at: x(value), count: multiplicity });
+  for (const [value, count] of present) {
+    const group = { from: x(value), to: x(value), count };
+    while (groups.length && collide(groups.at(-1), group)) {
+      const before = groups.pop();
+      [group.from, group.count] = [before.from, before.count + group.count];
+    }
+    groups.push(group);
   }
   return [
     present.map(([value]) => mark("diamond", "stratum", x(value), y)),
-    groups.map(({ at, count }) => label(at, y - 12, `×${count}`, "middle", "stratum")),
+    groups.map((group) => label(middle(group), y - 12, `×${group.count}`, "middle", "note rc-stratum")),
   ];
 }

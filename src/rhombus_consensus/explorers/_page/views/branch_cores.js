@@ -16,10 +16,10 @@ views.BranchCores = (ui) => {
         tone: (_, i) => (i < branch.length ? "plain" : "muted"),
       });
     }),
-    legend(["circle", "plain", "the branch"], ["circle", "muted", "the core"]),
+    legend(["ring", "plain", "the branch"], ["circle", "muted", "the core"]),
     readout(ui, () => [
-      ["SLEM, all weights free", fixed(now().free, 6), "optimum"],
-      ["SLEM, branch as in the paper", fixed(now().pinned, 6), "quotient"],
+      ["SLEM, every weight free", fixed(now().free, 6), "optimum"],
+      ["SLEM, paper's branch", fixed(now().pinned, 6), "quotient"],
       ["Weight of the bridge", fixed(now().bridge, 3)],
     ]),
     verdict(ui, () => {

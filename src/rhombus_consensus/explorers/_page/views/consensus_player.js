@@ -58,11 +58,10 @@ views.ConsensusPlayer = (ui) => {
   const errorChart = (width) => {
     const exponent = (error) => Math.log10(Math.max(error, 1e-300));
     const decades = clamp(Math.ceil(-Math.min(...sides.map(({ errors }) => exponent(errors[steps])))), 1, 12);
-    const superscript = (number) => String(number).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]);
     const ticks = range(decades + 1).filter((k) => decades <= 6 || k % 2 === 0);
     return chart(width, {
       across: { name: "step t", domain: [0, steps] },
-      up: { name: "error, relative to the start", domain: [-decades, 0], ticks: ticks.map((k) => [-k, k ? `10⁻${superscript(k)}` : "1"]) },
+      up: { name: "error, relative to the start", domain: [-decades, 0], ticks: ticks.map((k) => [-k, k ? `10⁻${respell(k, "⁰¹²³⁴⁵⁶⁷⁸⁹")}` : "1"]) },
       curves: sides.map(({ errors, tone, shape }) => ({ points: errors.map((error, t) => [t, exponent(error)]), tone, shape })),
       dots: sides.map(({ errors, tone, dot }) => [dot, tone, step.get(), exponent(errors[step.get()])]),
       cursor: step.get(),
@@ -70,7 +69,10 @@ views.ConsensusPlayer = (ui) => {
   };
 
   const names = (choices) => Object.entries(choices).map(([key, { name }]) => [key, name]);
-  const small = (error) => (error < 1e-3 ? minus(error.toExponential(1)) : fixed(error));
+  const small = (error) => {
+    if (error < 1e-12) return "< 1e−12"; // what is left is rounding
+    return error < 1e-3 ? minus(error.toExponential(1)) : fixed(error);
+  };
   return [
     row(
       "toolbar",
@@ -85,10 +87,10 @@ views.ConsensusPlayer = (ui) => {
     picture(ui, "The error at each step, for both sets of weights", errorChart),
     legend(["line", "quotient", "the paper's weights"], ["dashed", "muted", "the rule of thumb"]),
     readout(ui, () => [
-      ["Paper: error", small(sides[0].errors[step.get()]), "quotient"],
-      ["Rule: error", small(sides[1].errors[step.get()])],
-      ["Paper: SLEM", fixed(sides[0].slem), "quotient"],
-      ["Rule: SLEM", fixed(sides[1].slem)],
+      ["Error, paper", small(sides[0].errors[step.get()]), "quotient"],
+      [`Error, ${sides[1].name}`, small(sides[1].errors[step.get()])],
+      ["SLEM, paper", fixed(sides[0].slem), "quotient"],
+      [`SLEM, ${sides[1].name}`, fixed(sides[1].slem)],
     ]),
     verdict(ui, () => {
       const [ours, theirs] = sides.map(({ needs }) => needs);

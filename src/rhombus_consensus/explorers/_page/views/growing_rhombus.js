@@ -33,7 +33,7 @@ views.GrowingRhombus = (ui) => {
     ]),
     verdict(ui, () =>
       now().overloaded
-        ? ["stratum", "The paper's weights are not optimal.", "They give the stratum, the paper reports the SLEM of W₀, and the optimum lies between. Its weights are under the chain."]
+        ? ["stratum", "The paper's weights are not optimal.", "Their SLEM is the stratum, not the SLEM of W₀ that the paper reports. The weights under the chain reach the optimum, which lies between."]
         : ["optimum", "The paper's weights are optimal.", "No stratum exceeds the SLEM of W₀. The weights under the chain are the paper's."],
     ),
   ];

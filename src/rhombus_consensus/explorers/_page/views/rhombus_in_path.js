@@ -14,7 +14,7 @@ views.RhombusInPath = (ui) => {
   const compare = (width) => {
     const points = (curve) => curve.map((state, i) => [i + 1, state.slem]);
     const lowest = Math.min(...curves.flat().map((state) => state.slem));
-    const floor = lowest - 0.22 * (1 - lowest);
+    const floor = lowest - 0.25 * (1 - lowest);
     return chart(width, {
       across: { name: "order of the rhombus", domain: [1, widest] },
       up: { name: "optimal SLEM", domain: [floor, 1] },
@@ -34,18 +34,18 @@ views.RhombusInPath = (ui) => {
       "sliders",
       slider(ui, "Position", parameter(ui, "position"), { min: 1, max: () => rhombi }),
       slider(ui, "Order", parameter(ui, "order"), { min: 1, max: widest }),
-      slider(ui, "Rhombi", length, { min: Math.min(...lengths), max: Math.max(...lengths) }),
+      slider(ui, "Length", length, { min: Math.min(...lengths), max: Math.max(...lengths) }),
     ),
     picture(ui, "The path, with one rhombus widened", (width) => {
       const orders = range(rhombi).map((i) => (i + 1 === position ? order : 1));
       return drawChain(width, orders, paperWeights(orders), { marked: position - 1, tone: "optimum" });
     }),
     picture(ui, "The optimal SLEM against the order of the rhombus, at each position", compare),
-    legend(["line", "optimum", "this position"], ["line", "faint", "the others"], ["dashed", "muted", "the plain path"]),
+    legend(["line", "optimum", "this position"], ["line", "faint", "other positions"], ["dashed", "muted", "the plain path"]),
     readout(ui, () => [
       ["Optimal SLEM", fixed(here[order - 1].slem, 5), "optimum"],
       ["Plain path", fixed(plain.slem, 5)],
-      ["Best order here", String(here.reduce((best, state, i) => (state.slem < here[best].slem ? i : best), 0) + 1)],
+      [`Best order (1–${widest})`, String(here.reduce((best, state, i) => (state.slem < here[best].slem ? i : best), 0) + 1)],
     ]),
     verdict(ui, () => {
       const { slem, needs } = here[order - 1];

@@ -32,6 +32,7 @@ views.StratificationSteps = (ui) => {
   const drawMatrix = (width, { name, rows, tone, phase, boxes }) => {
     const side = Math.min(width - 4, 360);
     const [cell, left, top] = [side / rows.length, (width - side) / 2, 24];
+    const font = Math.min(13, cell / 2.2); // at which "-.42" fits a cell
     const square = (i, j, count, kind, extra) =>
       svg("rect", { x: left + j * cell, y: top + i * cell, width: count * cell, height: count * cell, class: kind, ...extra });
     const entry = (value, i, j) => {
@@ -42,13 +43,13 @@ views.StratificationSteps = (ui) => {
         const [dx, dy] = [Math.cos, Math.sin].map((part) => 0.42 * cell * part(phase(i, j)));
         return [tint, rule(x, y, x + dx, y - dy, "rc-hand"), mark("circle", "plain rc-crowded", x, y, Math.min(2, cell / 9))];
       }
-      const text = fixed(value + 1e-12, 2).replace("0.", "."); // the nudge rounds equal entries alike
-      return [tint, cell >= 7 * text.length && label(x, y + 4, text, "middle", "plain")];
+      const text = fixed(value + 1e-12, 2).replace("0.", ".").replace("−", "-"); // the nudge rounds equal entries alike
+      return [tint, font >= 8 && label(x, y + 0.35 * font, text, "middle", "plain")];
     };
     const marks = [
       label(width / 2, 14, name, "middle", "plain"),
       square(0, 0, rows.length, "rc-grid"),
-      rows.map((values, i) => values.map((value, j) => entry(value, i, j))),
+      svg("g", { class: "rc-entries", "font-size": font }, rows.map((values, i) => values.map((value, j) => entry(value, i, j)))),
       boxes.map(([first, count, kind]) => square(first, first, count, `rc-box rc-${kind}`)),
     ];
     return { height: Math.ceil(top + side + 4), marks };
