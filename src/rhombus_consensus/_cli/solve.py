@@ -5,7 +5,6 @@ import csv
 import json
 import math
 import os
-import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -17,6 +16,7 @@ from .._network.heuristics import RULES, heuristic_weights
 from .._network.reading import read_network
 from .._network.solver import solve
 from .._network.weights import slem, steps_to, weight_matrix
+from .._text import spreadsheet_safe
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -124,15 +124,6 @@ def _check_out(out: Path, source: Path) -> None:
         ) from None
 
 
-def _inert(name: int | str) -> int | str:
-    """Put an apostrophe wherever a spreadsheet could start a formula, even one that splits at semicolons."""
-    return (
-        re.sub(r"""(^|[;,\t\r\n])(?=[\s"']*[-=+@＝＋－＠])""", r"\1'", name)
-        if isinstance(name, str)
-        else name
-    )
-
-
 def _write_weights(out: Path, rows: list[list[Any]]) -> None:
     """Write beside the target and rename, so that it is never seen half written."""
     target = Path(os.path.realpath(out))
@@ -141,7 +132,7 @@ def _write_weights(out: Path, rows: list[list[Any]]) -> None:
         with draft.open("w", encoding="utf-8", errors="backslashreplace", newline="") as file:
             file.write("source,target,weight\n")
             writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
-            writer.writerows([_inert(u), _inert(v), weight] for u, v, weight in rows)
+            writer.writerows([spreadsheet_safe(c) if isinstance(c, str) else c for c in row] for row in rows)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():
