@@ -51,7 +51,8 @@ def read_network(
     Warns
     -----
     UserWarning
-        Once, with a count of the parallel edges, self-loops, directions and weights that were dropped.
+        Once, with a count of the parallel edges, self-loops, directions and weights that were dropped, and
+        with any guess worth checking: skipped title rows, or two names that differ only in case.
 
     Notes
     -----
@@ -85,16 +86,17 @@ def read_network(
     if radius is not None and not 0 < radius < math.inf:
         raise ValueError(f"The radius must be a finite number above 0, not {radius}.")
     file = Path(path)
+    suffix = file.suffix.lower()
     notes: list[str] = []
     try:
         text = _read_text(file, notes)
-        kind = _format_of(text, file.suffix.lower())
+        kind = _format_of(text, suffix)
         if radius is None:
-            listing = _parse(kind, text) if kind else _read_table(text, file.suffix.lower(), notes)
+            listing = _parse(kind, text) if kind else _read_table(text, suffix, notes)
         elif kind:
             raise ValueError(f"it is {kind}, which lists its own edges, so leave out --radius")
         else:
-            listing = _read_positions(text, radius, notes)
+            listing = _read_positions(text, suffix, radius, notes)
         graph = _connected_part(_simple_graph(listing, notes), largest_component, listing.hint, notes)
     except ValueError as error:
         raise ValueError(f"Cannot use {file}: {error}.") from None

@@ -10,6 +10,7 @@ from .headers import _axes, _ends
 _NUMBER = re.compile(r"[-+−]?(\d+([.,]\d+|\.)?|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 _COMMENT = re.compile(r"\s*(#|%|// |```)")
 _SHEET_ERROR = r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!)"
+_TOTAL = r"(?i)(grand )?totals?|sum|all"
 _ARROWS = {"-", "--", "->", "<->", "→", "–"}
 
 
@@ -38,6 +39,11 @@ def _numeric(cells: Iterable[str]) -> bool:
     return all(map(_NUMBER.fullmatch, cells))
 
 
+def _counts_up(cells: list[str], starts: Iterable[int] = (0, 1)) -> bool:
+    """Tell whether the cells only number the rows or the columns."""
+    return any(all(cell == str(i) for i, cell in enumerate(cells, start)) for start in starts)
+
+
 def _usual_width(rows: list[_Row]) -> int:
     """Return the commonest number of cells. In a tie the later rows win, since titles come first."""
     return Counter(map(len, reversed(rows))).most_common(1)[0][0]
@@ -49,6 +55,9 @@ def _split(text: str) -> list[_Row]:
     lines = text.split("\n")
     if stated:
         lines[stated[0].count("\n") - 1] = ""
+    # Python prints an edge as (1, 2), and Markdown rules a line under the header.
+    lines = [re.sub(r"^\s*[(\[]([^()\[\]]*,[^()\[\]]*)[)\]],?\s*$", r"\1", line) for line in lines]
+    lines = ["" if "---" in line and not line.strip("-|:+ ") else line for line in lines]
     # networkx writes a dict after each edge, and the nodes of a grid as (0, 1).
     lines = [re.sub(r"[ \t,;]\{('.*)?\}\s*$", "", line) for line in lines]
     lines = [re.sub(r"^(\([^()\"]*\))([ ,;])(\([^()\"]*\))", r'"\1"\2"\3"', line) for line in lines]
@@ -62,6 +71,16 @@ def _split(text: str) -> list[_Row]:
     rows = _with_comments(rows, lines, delimiter)
     if not rows:
         raise ValueError("it has only comments and empty rows, so give a file with one edge on each line")
+    *above, last = rows
+    if re.fullmatch(_TOTAL, last[0]) and not any(last[0] in row[:2] for row in above):
+        raise ValueError(
+            f"{last} looks like totals, so delete it and any column of totals, or rename it if it is a node"
+        )
+    top, *body = rows
+    # R's write.table numbers the rows, in quotes, and gives that column no heading.
+    if re.match(r'".*"\n"\d+"', text) and len(top) > 1 and all(len(row) == len(top) + 1 for row in body):
+        numbered = len({row[0] for row in body if row[0].isdigit()}) == len(body)
+        top[:0] = [""] * numbered
     return rows
 
 

@@ -21,7 +21,11 @@ _SIGNS = {
     "GML": r'(?m)^[ \t]*((Creator|Version) +("[^"\n]*"|\S+) +)*graph\s*\[',
 }
 _SUFFIXES = {".graphml": "GraphML", ".gexf": "GEXF", ".gml": "GML", ".json": "node-link JSON"}
-_FOREIGN = r"(?i)\s*(<\?xml|<!doctype|<html|(strict\s+)?(di)?graph\b[^\n,]*\s*\{|dl\s+n\s*=|version https:)"
+# What could pass for a table: a web page, DOT, UCINET, a Git LFS pointer, GDF, a Python list, DIMACS.
+_FOREIGN = (
+    r"(?i)\s*(<\?xml|<!doctype|<html|(strict\s+)?(di)?graph\b[^\n,]*\s*\{|dl\s+n\s*=|version https:"
+    r"|nodedef>|\[\s*\(|(c\b.*\n+)*p [a-z]+ +\d+ +\d+)"
+)
 
 
 def _format_of(text: str, suffix: str) -> str | None:
@@ -35,6 +39,8 @@ def _format_of(text: str, suffix: str) -> str | None:
             f"it starts with {foreign[1][:30]!r} and is in no format that can be read, or is cut off, so "
             "export the network as CSV, GraphML or GML"
         )
+    if suffix in (".tgf", ".sif"):
+        raise ValueError(f"{suffix} files cannot be read, so export the network as CSV, GraphML or GML")
     return _SUFFIXES.get(suffix)
 
 
@@ -70,6 +76,8 @@ def _has_weight(data: dict) -> bool:
 
 def _xml(text: str, read: Callable[[io.StringIO], nx.Graph]) -> _Listing:
     text = re.sub(r"(?s)<!--.*?-->", "", text).strip()
+    # Every attribute becomes text, so that an NA among numbers does not stop it.
+    text = re.sub(r"""(<(?:key|attribute)\s[^>]*?\btype=)["']\w+["']""", r'\1"string"', text)
     # networkx refuses a mixture of directed and undirected edges, so take each edge's own direction away.
     own = r"""(<edge\s[^>]*?)\b(?:directed|type)=["'](\w+)["']"""
     listing = _from_graph(read(io.StringIO(re.sub(own, r"\1", text))))
@@ -79,6 +87,8 @@ def _xml(text: str, read: Callable[[io.StringIO], nx.Graph]) -> _Listing:
     declared = len(re.findall(r"<node\s", text))
     if declared > len(listing.labels):
         raise ValueError(f"only {len(listing.labels)} of {declared} nodes are distinct and in the main graph")
+    if 0 < declared < len(listing.labels):
+        raise ValueError(f"an edge ends at {list(listing.labels)[declared]!r}, which is not among its nodes")
     return listing
 
 
@@ -95,6 +105,7 @@ def _gexf(text: str) -> _Listing:
 def _gml(text: str) -> _Listing:
     # Many files repeat edges without saying so, and repeat labels.
     text = re.sub(_SIGNS["GML"], r"\g<0> multigraph 1 ", text, count=1)
+    text = re.sub(r"(?m)(?<=[ +-])(NaN|Inf)$", lambda word: word[0].upper(), text)  # as igraph spells them
     text = text.encode("ascii", "xmlcharrefreplace").decode()
     return _from_graph(nx.parse_gml([line.strip() for line in text.split("\n") if line.strip()], label=None))
 

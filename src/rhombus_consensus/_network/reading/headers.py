@@ -3,14 +3,15 @@
 import re
 
 _FILLER = r"(?:node|vertex|id|name|label|index|idx|bus|no)*"
+_END = f"({_FILLER})(?:{{}})({_FILLER})"
 _PAIRS = [
     ("source|src", "target|tgt|dst|dest|destination|sink"),
     ("from|f", "to|t"),
-    ("start|origin|orig|begin", "end|dest|destination"),
     ("tail|parent|sender|ego|follower", "head|child|receiver|recipient|alter|followee"),
     ("von|de|desde|quelle|origen", "nach|zu|vers|à|hasta|ziel|destino"),
     ("u", "v"),
     ("i", "j"),
+    ("start|origin|orig|begin", "end|dest|destination"),
 ]
 
 
@@ -23,19 +24,29 @@ def _find(pattern: str, words: list[str]) -> int | None:
     return next((i for i, word in enumerate(words) if re.fullmatch(pattern, word)), None)
 
 
-def _ends(row: list[str]) -> tuple[int, int] | None:
-    """Return the columns that the row, as a header, gives to the two ends of an edge."""
-    words = _words(row)
+def _pairs(row: list[str]) -> list[tuple[int, int]]:
+    """Return the pairs of columns that a header could give to the ends of an edge, likeliest first."""
+    words, pairs = _words(row), []
     for pair in _PAIRS:
-        u, v = (_find(f"{_FILLER}(?:{end}){_FILLER}", words) for end in pair)
-        if u is not None and v is not None:
-            return u, v
+        us, vs = (
+            [(i, m.groups()) for i, word in enumerate(words) if (m := re.fullmatch(_END.format(end), word))]
+            for end in pair
+        )
+        # source_id goes with target_id, and not with target_name.
+        pairs += [(u, v) for u, a in us for v, b in vs if a == b][:1] or [
+            (u[0], v[0]) for u in us for v in vs
+        ]
     for u, word in enumerate(words):  # node1 and node2, Station A and Station B, from_city and to_city
         for one, other in (("(?<=[^\\d]{2})1$|(?<=^v)1$", "2"), ("(?<=...)a$", "b"), ("^from", "to")):
             twin = re.sub(one, other, word)
             if twin != word and twin in words and re.sub(one, "3", word) not in words:
-                return u, words.index(twin)
-    return None
+                pairs.append((u, words.index(twin)))
+    return pairs
+
+
+def _ends(row: list[str]) -> tuple[int, int] | None:
+    """Return the columns that the row, as a header, gives to the two ends of an edge."""
+    return next(iter(_pairs(row)), None)
 
 
 def _axes(row: list[str]) -> list[int]:

@@ -1,6 +1,7 @@
 """What a file lists, and the simple connected graph that is made of it."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -10,8 +11,8 @@ from typing import Any
 import networkx as nx
 from scipy import sparse
 
-# As Python, pandas and numpy.savetxt write whole numbers. Neither 007 nor 1.000 (a thousand?) is one.
-_WHOLE = re.compile(r"(0|-?[1-9]\d{0,30})([.,](?!000$)0+)?|\d\.\d+[eE]\+\d\d?", re.ASCII)
+# As Python, pandas, R and numpy.savetxt write whole numbers. Neither 007 nor 1.000 (a thousand?) is one.
+_WHOLE = re.compile(r"(0|-?[1-9]\d{0,30})([.,](?!000$)0+)?|\d(\.\d+[eE]\+?|[eE]\+)\d\d?", re.ASCII)
 
 
 @dataclass
@@ -68,8 +69,14 @@ def _names(labels: dict[Any, Any], notes: list[str]) -> dict[Any, Any]:
         )
     numbers = {key: _whole(name) for key, name in names.items()}
     words = [names[key] for key, number in numbers.items() if number is None]
-    if 0 < len(words) < len(names) / 10:
+    if 0 < len(words) < len(names) / 10 or len(words) == 1 < len(names) - 1:
         notes.append(f"kept {words[0]!r} as a node, though nearly all the others are whole numbers")
+    seen: dict[str, str] = {}
+    for name in names.values():
+        plain = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
+        if seen.setdefault(plain, name) != name:
+            notes.append(f"kept names that look alike, such as {seen[plain]!r} and {name!r}, as two nodes")
+            break
     return numbers if len(set(numbers.values()) - {None}) == len(names) else names
 
 

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from .cells import _number, _numeric, _Row
+from .cells import _counts_up, _number, _numeric, _Row
 from .listing import _from_matrix, _Listing
 
 _ENTRIES = {"": 0, "-": 0, "na": 0, "nan": 0, "inf": 0, "false": 0, "true": 1, "x": 1}
@@ -52,10 +52,10 @@ def _bare_matrix(top: _Row | None, body: list[_Row]) -> _Listing | None:
     width = len(body[0])
     if width < 3 or any(len(row) != width for row in body):
         return None
-    if not top and len(body) == width + 1 and body[0] in ([str(i + k) for i in range(width)] for k in (0, 1)):
+    if not top and len(body) == width + 1 and _counts_up(body[0]):
         top, *body = body  # pandas numbers the columns
     side = any(_entry(row[0]) is None for row in body) or bool(top and (not top[0] or len(top) < width))
-    side = side or (len(body) == width - 1 > 2 and [r[0] for r in body] == [str(i) for i in range(1, width)])
+    side = side or (len(body) == width - 1 > 2 and _counts_up([row[0] for row in body]))
     if any(_entry(cell) is None for row in body for cell in row[side:]):
         return None
     values = np.array([[_entry(cell) for cell in row[side:]] for row in body], dtype=float)
@@ -68,12 +68,16 @@ def _bare_matrix(top: _Row | None, body: list[_Row]) -> _Listing | None:
                 "whole and square, or, if it lists edges, head their two columns with source and target"
             )
         return None
-    if side and top:
+    labels = [row[0] for row in body] if side else top if top and len(top) == size else range(size)
+    if side and top and _counts_up([row[0] for row in body]) and not any(_numeric([cell]) for cell in top):
+        labels = top[-size:]  # a data frame, with its index
+    elif side and top:
         odd = next((row for row in body if row[0] not in top), top)
         raise ValueError(f"its rows and columns have different labels, as on {odd}, so make them the same")
     symmetric, ids = (values == values.T).all(), (values[:, :2] == abs(values[:, :2].round())).all()
+    if binary and not (symmetric or hollow) and (np.count_nonzero(values, axis=0) == 2).all():
+        raise ValueError(f"it could be an incidence matrix, with one edge in each column, so {_LABEL_IT}")
     if binary or size > 5 or (symmetric and (hollow or not ids)) or (hollow and size > 3):
-        labels = [row[0] for row in body] if side else top if top and len(top) == size else range(size)
         return _from_matrix(values, labels)
     if symmetric or hollow or size > 3:
         raise ValueError(f"its {size} rows of {size} numbers could be a matrix or edges, so {_LABEL_IT}")

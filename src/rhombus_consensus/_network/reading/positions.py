@@ -6,16 +6,19 @@ from scipy.spatial import KDTree
 from .cells import _number, _numeric, _Row, _split, _usual_width
 from .headers import _axes, _ends, _geographic, _identifies
 from .listing import _Listing
-from .tables import _TITLE_ROWS, _note_skipped, _strip_titles
+from .tables import _TITLE_ROWS, _marked_as_edges, _note_numbered_columns, _note_skipped, _strip_titles
 
 _MOST_EDGES = 5_000_000  # some gigabytes of networkx graph
 
 
-def _read_positions(text: str, radius: float, notes: list[str]) -> _Listing:
+def _read_positions(text: str, suffix: str, radius: float, notes: list[str]) -> _Listing:
+    if _marked_as_edges(text, suffix):
+        raise ValueError("it is marked as a list of edges, so leave out --radius")
     rows = _split(text)
     start = next((i for i, row in enumerate(rows[:_TITLE_ROWS]) if _axes(row)), None)
     if start is None:
         top, body = _strip_titles(rows, notes)
+        _note_numbered_columns(text, body, notes)
         name, axes = _guess_columns(top, body)
         width = max(axes) + 1
     else:

@@ -4,13 +4,14 @@ import re
 
 import networkx as nx
 
-from .cells import _SHEET_ERROR, _number, _numeric, _Row, _split, _usual_width
-from .headers import _axes, _ends, _find, _geographic, _words
+from .cells import _SHEET_ERROR, _counts_up, _number, _numeric, _Row, _split, _usual_width
+from .headers import _axes, _ends, _find, _geographic, _pairs, _words
 from .listing import _count, _Listing, _whole
-from .matrices import _bare_matrix, _labelled_matrix
+from .matrices import _bare_matrix, _entry, _labelled_matrix
 
 _TITLE_ROWS = 20  # how far down a table may start
 _HEAD_IT = "add a header that names every column, with source and target over the two ends"
+_NOT_NODES = r"weights?|length|distance|cost|count|time(stamp)?|date|year|type|kind|label|[xy]\d"
 _RADIUS = "give --radius R (radius=R in Python) to join the nodes within R of each other"
 
 
@@ -36,12 +37,28 @@ def _read_table(text: str, suffix: str, notes: list[str]) -> _Listing:
                 )
         return _edge_list(text, body, ends, _find("weights?|w|value", _words(top)), top)
     top_row, body = _strip_titles(rows, notes)
-    return _bare_matrix(top_row, body) or _unheaded(text, suffix, top_row, body, notes)
+    if listing := _bare_matrix(top_row, body):
+        return listing
+    _note_numbered_columns(text, body, notes)
+    return _unheaded(text, suffix, top_row, body, notes)
+
+
+def _marked_as_edges(text: str, suffix: str) -> bool:
+    """Tell whether the file has the marks of an edge list from SNAP, KONECT or networkx."""
+    marks = r"\A% *(a?sym|bip)\b|^# Nodes: \d+ Edges:|\}$"
+    return suffix in (".edges", ".edgelist") or bool(re.search(marks, text, re.MULTILINE))
 
 
 def _note_skipped(rows: list[_Row], notes: list[str]) -> None:
     if rows:
         notes.append(f"skipped {_count(len(rows), 'line')} above the table, from {rows[0]}")
+
+
+def _note_numbered_columns(text: str, body: list[_Row], notes: list[str]) -> None:
+    """Point out a first line ``0,1`` that has the only 0: nothing tells it from the header of pandas."""
+    first = body[0].line == 1 and re.match("0[,;]1", text) and _counts_up(body[0])
+    if first and not any("0" in row[:2] for row in body[1:]):
+        notes.append(f"took {body[0]} for data, so delete it if it only numbers the columns")
 
 
 def _edge_header(rows: list[_Row]) -> tuple[int, tuple[int, int]] | None:
@@ -66,6 +83,12 @@ def _edge_header(rows: list[_Row]) -> tuple[int, tuple[int, int]] | None:
                 f"{row} could be a header or an edge, since its words come again as nodes, so put "
                 "source,target in its place or above it"
             )
+        rival = min(_pairs(row))
+        if max(rival) < min(ends) and not _words([u])[0].startswith(("source", "src")):
+            raise ValueError(
+                f"the edges could be under {row[rival[0]]!r} and {row[rival[1]]!r} or under {u!r} and {v!r}, "
+                "so call the two ends source and target"
+            )
         return start, ends
     return None
 
@@ -79,8 +102,11 @@ def _strip_titles(rows: list[_Row], notes: list[str]) -> tuple[_Row | None, list
         names = {cell for below in rows[start + 1 :] for cell in below[:2] if cell}
         # A row that shares a node with the rest is an edge, however odd it looks.
         joined = row[0] in names or (row[0] and row.cell(1) in names and len(row) <= width)
-        fits = len(row) == width and row[0] and _numeric(row[column] for column in numbers)
-        if len(row) > 1 and (joined or fits or _numeric(row)):
+        given = [row.cell(column) for column in numbers if row.cell(column).lower() not in ("na", "nan")]
+        fits = len(row) == width and row[0] and _numeric(given)
+        # pandas numbers the columns. Above names that is a header, but above numbers it may be an edge.
+        numbered = _counts_up(row, [0]) and not any(_numeric([name]) for name in names)
+        if len(row) > 1 and (joined or fits or _numeric(row)) and not numbered:
             break
         start += 1
     top = rows[start - 1] if start and len(rows[start - 1]) >= max(width - 1, 2) else None
@@ -102,15 +128,21 @@ def _unheaded(text: str, suffix: str, top: _Row | None, body: list[_Row], notes:
                 f"whole, with one edge on each line and quotes round names, or {_HEAD_IT}"
             )
     first, second, third = ([row.cell(column) for row in body] for column in range(3))
-    counter = first in ([str(i + k) for i in range(len(body))] for k in (0, 1))
-    indexed = top and _words(top)[0] in ("", "unnamed0", "index", "id", "no", "row", "edge", "link")
-    if width > 2 and counter and (indexed or not any(_numeric([cell]) for cell in second + third)):
+    heading = _words(top)[0] if top and len(top) == width else None
+    # An index has gaps and repeats once its rows have been filtered, sorted or joined.
+    index = heading in ("", "unnamed0", "index") and all(map(str.isdigit, first))
+    if _counts_up(first):
+        index |= heading in ("id", "no", "row", "edge", "link") or not any(
+            _numeric([c]) for c in second + third
+        )
+    if width > 2 and index:
         shifted = _Row(top.line, top[1:]) if top else None
         return _unheaded(text, suffix, shifted, [_Row(row.line, row[1:]) for row in body], notes)
-    # SNAP, KONECT and networkx mark their edge lists.
-    stated = suffix in (".edges", ".edgelist") or re.search(r"\A% *(a?sym|bip)\b|\}$", text, re.MULTILINE)
+    if width > 2 and not top:
+        _refuse_split_names(text, body)
+    stated = _marked_as_edges(text, suffix)
     if not stated:
-        _refuse_lookalikes(top, body, counter)
+        _refuse_lookalikes(top, body)
     if top and width > 2:
         notes.append(f"took the columns {top[0]!r} and {top[1]!r} for the two ends of each edge")
     listing = _edge_list(text, body, (0, 1), 2 if width > 2 and _numeric(third) else None, None)
@@ -121,11 +153,22 @@ def _unheaded(text: str, suffix: str, top: _Row | None, body: list[_Row], notes:
     return listing
 
 
-def _refuse_lookalikes(top: _Row | None, body: list[_Row], counter: bool) -> None:
+def _refuse_split_names(text: str, body: list[_Row]) -> None:
+    """Refuse rows such as ``New York Boston`` and ``Ann knows Bob``, whose second cell is not a node."""
+    words = {row[2] for row in body if row[2][:1].isalpha() and _entry(row[2]) is None}
+    # networkx puts nothing but the two ends before its dict.
+    if len(words) > len({row[1] for row in body}) or re.search(r"(?m) \{('.*)?\}$", text):
+        raise ValueError(
+            f"{body[0]} may have a node in its third column, so put quotes round names that hold spaces, or "
+            f"{_HEAD_IT}"
+        )
+
+
+def _refuse_lookalikes(top: _Row | None, body: list[_Row]) -> None:
     """Refuse positions, and other tables whose first two columns may well not be edges."""
     first, second, third = ([row.cell(column) for row in body] for column in range(3))
     labels = {cell for cell in top or () if cell and not _numeric([cell])}
-    measure = _find("weights?|length|distance|cost|count|time(stamp)?|date|year", _words(top or [])[:2])
+    measure = _find(_NOT_NODES, _words(top or [])[:2])
     if len(body[0]) > 5 or measure is not None or (labels and any(labels & {*row} for row in body)):
         raise ValueError(
             "it is not clear which columns are edges, so label a matrix alike along its top and down its "
@@ -137,20 +180,30 @@ def _refuse_lookalikes(top: _Row | None, body: list[_Row], counter: bool) -> Non
 
     if (_numeric(second) and fractions(second)) or (_numeric(first + second) and fractions(first)):
         raise ValueError(f"its fractions look like positions, so {_RADIUS}, or for edges {_HEAD_IT}")
-    if _numeric(second + third) and len(set(first)) == len(body) > 1:
+    xs, ys = set(first), set(second)
+    if (
+        _numeric(xs | ys)
+        and len(xs & ys) > 1
+        and len(set(zip(first, second, strict=True))) == len(xs) * len(ys)
+    ):
+        raise ValueError(
+            f"it has every pair of its numbers, as a grid of positions has, so {_RADIUS}, or for edges keep "
+            f"only the linked pairs and {_HEAD_IT}"
+        )
+    if _numeric(second + third) and len(xs) == len(body) > 1:
         graph = nx.Graph(zip(first, second, strict=True))
         plausible = nx.is_connected(graph) and not nx.number_of_selfloops(graph)
-        if not plausible or (counter and not fractions(third) and len(set(third)) > 1):
+        if not plausible or (_counts_up(first) and not fractions(third) and len(set(third)) > 1):
             raise ValueError(
                 "no name repeats in its first column, so the rows could be positions (id x y), numbered "
                 f"edges or weighted edges: for positions {_RADIUS}, and for edges {_HEAD_IT}"
             )
-    shared = {*third} & {*first, *second} - {""}
+    shared = {*third} & (xs | ys) - {""}
     # Numbers in the third column are weights, unless the first holds no nodes, as in "time i j".
-    if shared and (not _numeric(third) or (len({*third} & {*second}) > 1 and not {*first} & {*second})):
+    if shared and (None in map(_entry, third) or (len({*third} & ys) > 1 and not xs & ys)):
         raise ValueError(f"its third column also holds names of nodes, so {_HEAD_IT}")
-    nodes = len({*first[1:], *second[1:]})
-    if len(body) > 3 and body[0] == [str(nodes), str(len(body) - 1)]:
+    nodes, edges = str(len({*first[1:], *second[1:]})), str(len(body) - 1)
+    if len(body) > 3 and body[0] in ([nodes, edges], [first[0], first[0], edges]):
         raise ValueError(
             f"{body[0]} could be an edge or the numbers of nodes and edges, so delete it if it counts them, "
             "or else add the header source,target"
@@ -165,6 +218,13 @@ def _edge_list(
     for row, edge in zip(body, edges, strict=True):
         if not all(edge) or any(end[0] == "#" and re.match(_SHEET_ERROR, end) for end in edge):
             raise ValueError(f"{row} lacks one end of its edge, so add it, or check that the file is whole")
+    size = len({name for edge in edges for name in edge})
+    zeros = [row for row in body if len(row) > max(ends) + 1 and _number(row.cell(weight or -1)) == 0]
+    if len(zeros) > 1 and len({frozenset(e) for e in edges if e[0] != e[1]}) == size * (size - 1) // 2 > 1:
+        raise ValueError(
+            f"it lists every pair of nodes, some with 0 as on {zeros[0]}, so delete the rows that are not "
+            "edges, or that column if all are"
+        )
     konect = re.match(r"% *(sym|asym|bip)\b.*\n(?:% *(\d+) \d+ \d+)?", text)
     snap = re.search(r"(?m)^# Nodes: \d+ Edges: (\d+)", text[:2000])
     declared = int((konect and konect[2]) or (snap and snap[1]) or 0)

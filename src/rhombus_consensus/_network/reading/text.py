@@ -30,7 +30,7 @@ def _read_text(file: Path, notes: list[str]) -> str:
         if data.startswith(starts):
             raise ValueError(f"it is {what}")
     # DOS ends a file with Ctrl-Z, and joining files leaves byte-order marks in the middle.
-    text = re.sub("[\ufeff\u200b]", "", _decode(data, notes)).rstrip("\x1a")
+    text = re.sub("[\ufeff\u200b]", "", _decode(data, notes)).rstrip("\x1a").replace("\xa0", " ")
     if re.search(r"[\x00-\x08\x0e-\x1f]", text):
         raise ValueError("it is binary, not text, so export the network as CSV, GraphML or GML")
     if not text.strip():
