@@ -54,7 +54,8 @@ def _lanczos(
     vector -= vector.mean()
     vector /= linalg.norm(vector)
     previous, norm = np.zeros(size), 0.0
-    diagonal, beside = [], []
+    diagonal: list[float] = []
+    beside: list[float] = []
     ends = drift = np.full(2, np.inf)
     look_at = 16
     for step in range(1, steps + 1):

@@ -2,16 +2,17 @@
 
 With y = (w, s) for the free weights and the bound on the SLEM, it minimises s subject to
 
-    Z₁ = sI − W(w) + 2·11ᵀ/N ⪰ 0,    Z₂ = sI + W(w) ⪰ 0,    z = h + Gy ≥ 0.
+    Z₁ = sI − W(w) + 2·11ᵀ/N ⪰ 0,    Z₂ = sI + W(w) + 2·11ᵀ/N ⪰ 0,    z = h + Gy ≥ 0.
 
-The constant vector has the eigenvalue s + 1 in both blocks, so it never binds. The linear rows keep the weights
-and the diagonal of W nonnegative, and there are none unless that is asked for. X₁, X₂ and x are the dual
-variables, and S stands for Z⁻¹. A step is Mehrotra's predictor and corrector along the HKM direction. The
+The constant keeps the eigenvalue of the vector 1 from binding. Z₂ could do without it, but then its inverse
+would decay along the graph into subnormal numbers, which many processors are slow at. The linear rows keep
+the weights and the diagonal of W nonnegative, and there are none unless that is asked for. X₁, X₂ and x are
+the dual variables, and S stands for Z⁻¹. A step is a predictor and a corrector along the HKM direction. The
 weights are feasible throughout; the dual becomes so on the way.
 """
 
-from bisect import bisect_left
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -20,32 +21,28 @@ from scipy.linalg import LinAlgError
 
 from .clock import _Clock
 from .edges import _node_sums
-from .kernels import _ROWS, _across, _back_substitute, _cholesky, _fill_schur, _inner, _inverse, _product
+from .kernels import _back_substitute, _cholesky, _edge_products, _fill_schur, _inner, _inverse, _product
 from .problem import _Problem
 
-# How W enters each block, less the sign: Z = sI + sign·(L(w) − I) + a constant.
+# How W enters each block: Z = sI − sign·W + a constant.
 _SIGNS = (1.0, -1.0)
 
-# Step lengths are picked from these lists by trial Cholesky, which is far cheaper than an eigenvalue. The
-# predictor's length only sets the centring, so a rough one will do.
-_ROUGH = (0.99, 0.95, 0.88, 0.78, 0.65, 0.5, 0.3)
-_FINE = (1.1, 1.0, 0.98, 0.95, 0.91, 0.86, 0.8, 0.73, 0.66, 0.58, 0.5, 0.42, 0.34, 0.26, 0.18)
+# Step lengths are picked from this list by trial Cholesky, which is far cheaper than an eigenvalue.
+_LADDER = (1.02, 0.95, 0.88, 0.78, 0.65, 0.5, 0.35, *(0.2 / 2**k for k in range(18)))
 
-# Above this duality gap the Schur complement is built and factored in single precision, twice as fast.
-# The error only leaves the dual a little infeasible, which the next step mends.
-_SINGLE_ABOVE = 1e-4
-_GAM = (0.9, 0.09)
-_EX = 1.0
-_TH = 0.9
-_S0 = 0.0
+# Single precision is twice as fast, and serves far from the optimum: for all the matrices while μ is above
+# the first figure, and for the Schur complement while the duality gap is above the second. Its error only
+# leaves the dual a little infeasible, which later steps mend.
+_SINGLE_MU = 3e-6
+_SINGLE_SCHUR_GAP = 1e-4
 
 
 class _Direction(NamedTuple):
     y: np.ndarray
     X: list[np.ndarray]
     x: np.ndarray
+    Z: np.ndarray
     z: np.ndarray
-    Z: list[sparse.csr_array]
 
 
 class _InteriorPoint:
@@ -54,31 +51,33 @@ class _InteriorPoint:
     def __init__(self, problem: _Problem, clock: _Clock) -> None:
         self.problem, self.clock = problem, clock
         self.size = size = problem.size
-        self.ends = u, v = np.ascontiguousarray(problem.ends[:, problem.free])
-        count = len(u)
-        degrees = np.bincount(np.append(u, v), minlength=size)
-        self.capped = np.flatnonzero(degrees * problem.nonnegative)
+        self.ends = np.ascontiguousarray(problem.ends[:, problem.free])
+        self.capped = np.unique(self.ends) if problem.nonnegative else np.arange(0)
+        self.incident = [np.flatnonzero((self.ends == node).any(axis=0)) for node in self.capped]
+        self.schur = np.zeros((self.ends.shape[1] + 1) ** 2)
+        self.single_schur = True
 
-        # A change in Z keeps the graph's pattern, so the sparse structure is laid out once.
-        rows, columns = np.concatenate([u, v, np.arange(size)]), np.concatenate([v, u, np.arange(size)])
-        self.order = np.argsort(rows, kind="stable")
-        pattern = np.zeros(len(rows)), columns[self.order], np.append(0, np.cumsum(degrees + 1))
-        self.changes = [sparse.csr_array(pattern, shape=(size, size)) for _ in _SIGNS]
-        self.schur = np.zeros((count + 1) ** 2)
-        self.single = True
+        # Apart from its constant, Z has the graph's pattern. It is kept as the entries at these flat places.
+        (u, v), nodes = problem.ends, np.arange(size)
+        places = np.concatenate([u * size + v, v * size + u, nodes * (size + 1)])
+        self.order = places.argsort()
+        self.places = places[self.order]
+        starts = self.places.searchsorted(np.arange(size + 1) * size)
+        self.pattern = sparse.csr_array((np.zeros(len(places)), self.places % size, starts), (size, size))
 
         # Start on the central path's equation XZ = μI, from weights a little short of Metropolis's.
-        weights = _TH * problem.shares()
+        weights = 0.9 * problem.shares()
         everything = problem.complete(weights)
         diagonal = 1 - _node_sums(size, problem.ends, everything)
         gershgorin = (abs(diagonal) + _node_sums(size, problem.ends, abs(everything))).max()
-        self.y = np.append(weights, gershgorin * (1.02 + _S0))
+        self._move_to(np.append(weights, 1.02 * gershgorin))
+        # Huge pins would overflow single precision.
+        self.precision: type = np.float32 if gershgorin < 10 else np.float64
         self.S = self._inverses()
         mu = 1 / sum(S.trace() for S in self.S)
         self.X = [mu * S for S in self.S]
-        self.x = mu / self._linear_slack(self.y)
-        self.terms = 2 * size + len(self.x)
-        self.gap = mu * self.terms
+        self.x = mu / self.z
+        self.lengths = (0.8, 0.8)
 
     @property
     def prices(self) -> np.ndarray:
@@ -89,175 +88,160 @@ class _InteriorPoint:
 
     def step(self) -> None:
         """Move to the next iterate, or raise LinAlgError if rounding leaves no way forward."""
+        if self.precision is np.float32:
+            with suppress(LinAlgError):
+                if self._gap() > _SINGLE_MU * 2 * self.size:
+                    return self._advance()
+            self.precision = np.float64
+            self.X, self.S = [X.astype(float) for X in self.X], []
+        return self._advance()
+
+    def _advance(self) -> None:
+        """Take a step in the current precision. The iterate is untouched if that fails."""
         self.S = self.S or self._inverses()
-        z = self._linear_slack(self.y)
-        factor = self._factor_schur(z)
+        gap = self._gap()
+        self.single_schur = self.single_schur and gap > _SINGLE_SCHUR_GAP
+        factor = self._factor_schur()
         target = np.zeros(len(self.y))
         target[-1] = 1.0
 
-        # The predictor aims straight at XZ = 0. How far it gets decides how much to centre.
-        guess = self._direction(_back_substitute(factor, -target), z)
-        dual, primal = self._lengths(guess, z, _ROUGH)
-        mu = self._gap_after(guess, z, dual, primal)
-        mu = (mu / self.gap) ** _EX * self.gap / self.terms
-        caution = _GAM[0] + _GAM[1] * min(dual, primal)
+        # The predictor aims straight at XZ = 0.
+        guess = self._direction(_back_substitute(factor, -target))
 
-        # The corrector aims at XZ = μI, less the second-order term that the predictor left out.
-        aims = [-(dZ @ dX) for dX, dZ in zip(guess.X, guess.Z, strict=True)]
+        # The corrector aims at XZ = μI, less the second-order term that the predictor left out. The shorter
+        # the last step, the more it centres. This does as well as measuring the predictor, and costs nothing.
+        mu = (0.04 + 0.35 * (1 - min(*self.lengths, 1))) * gap / (2 * self.size + len(self.x))
+        aims = [self._times(-dZ, dX) for dX, dZ in zip(guess.X, guess.Z, strict=True)]
         for aim in aims:
-            aim.flat[:: self.size + 1] += mu
+            aim.ravel()[:: self.size + 1] += mu
         linear_aim = mu - guess.x * guess.z
         del guess
-        right = self._adjoint(aims, linear_aim / z) - target
-        move = self._direction(_back_substitute(factor, right), z, aims, linear_aim)
-        dual, primal = (min(1.0, caution * length) for length in self._lengths(move, z, _FINE))
+        right = self._adjoint(aims, linear_aim / self.z) - target
+        move = self._direction(_back_substitute(factor, right), aims, linear_aim)
+        del aims
 
-        self.gap = self._gap_after(move, z, dual, primal)
-        self.y = self.y + primal * move.y
+        dual, primal = self.lengths
+        self.lengths = (
+            self._longest(lambda k, t: self.X[k] + t * move.X[k], move.x / self.x, dual),
+            self._longest(lambda k, t: self._dense(self.Z[k] + t * move.Z[k]), move.z / self.z, primal),
+        )
+        caution = 0.9 + 0.09 * min(*self.lengths, 1)
+        dual, primal = (min(1.0, caution * length) for length in self.lengths)
+        self._move_to(self.y + primal * move.y)
         self.x = self.x + dual * move.x
         for X, dX in zip(self.X, move.X, strict=True):
             dX *= dual
             X += dX
         self.S = []
 
-    def _entries(self, y: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
-        """Return W's entries on the edges and on the diagonal, and s."""
-        weights = self.problem.complete(y[:-1])
-        return weights, 1 - _node_sums(self.size, self.problem.ends, weights), y[-1]
+    def _move_to(self, y: np.ndarray) -> None:
+        self.y = y
+        self.Z, self.z = self._slacks(y, 1.0)
 
-    def _slack(self, block: int, y: np.ndarray) -> np.ndarray:
-        """Return Z₁ or Z₂ at y, right in the upper triangle and zero below."""
-        weights, diagonal, s = self._entries(y)
-        constant = 2 / self.size if block == 0 else 0.0
-        Z = self.upper * constant
-        Z[tuple(self.problem.ends)] = constant - _SIGNS[block] * weights
-        Z.flat[:: self.size + 1] = s + constant - _SIGNS[block] * diagonal
+    def _slacks(self, y: np.ndarray, offset: float) -> tuple[np.ndarray, np.ndarray]:
+        """Return the entries of Z₁ and Z₂, and z: at y for ``offset=1``, and their change along y for 0."""
+        problem = self.problem
+        weights = offset * problem.pins
+        weights[problem.free] = y[:-1]
+        diagonal = offset - _node_sums(self.size, problem.ends, weights)
+        Z = np.multiply.outer(_SIGNS, -np.concatenate([weights, weights, diagonal]))
+        Z[:, -self.size :] += y[-1]
+        z = np.append(y[:-1], diagonal[self.capped]) if problem.nonnegative else y[:0]
+        return Z.take(self.order, axis=1), z
+
+    def _dense(self, entries: np.ndarray) -> np.ndarray:
+        """Return Z₁ or Z₂ in full."""
+        Z: np.ndarray = np.full((self.size, self.size), 2 / self.size, self.precision)
+        Z.ravel()[self.places] = entries + 2 / self.size
         return Z
 
-    def _inverses(self) -> list[np.ndarray]:
-        self.upper = getattr(self, "upper", None)
-        if self.upper is None:
-            self.upper = ~np.tri(self.size, k=-1, dtype=bool)
-        return [_inverse(self._slack(block, self.y), self.clock) for block in (0, 1)]
+    def _times(self, entries: np.ndarray, matrix: np.ndarray) -> np.ndarray:
+        """Multiply a dense matrix, on the left, by a change in Z."""
+        self.pattern.data = entries.astype(self.precision)
+        return self.pattern @ matrix
 
-    def _linear_slack(self, y: np.ndarray, budgets: float = 1.0) -> np.ndarray:
-        """Return z = h + Gy: the free weights, then what each node has left. Gy alone for ``budgets=0``."""
-        if not self.problem.nonnegative:
-            return y[:0]
-        left = budgets * self.problem.budgets - _node_sums(self.size, self.ends, y[:-1])
-        return np.append(y[:-1], left[self.capped])
+    def _inverses(self) -> list[np.ndarray]:
+        return [_inverse(self._dense(entries), self.clock) for entries in self.Z]
+
+    def _gap(self) -> float:
+        """Return Σ⟨X, Z⟩ + xᵀz."""
+        gap = _inner(self.x, self.z)
+        for X, Z in zip(self.X, self.Z, strict=True):
+            gap += _inner(Z, X.take(self.places)) + 2 / self.size * float(X.sum())
+        return max(0.0, gap)
 
     def _adjoint(self, matrices: list[np.ndarray], linear: np.ndarray) -> np.ndarray:
         """Return the left side of the dual's equations at X = S·matrix, x = linear, without the product."""
         u, v = self.ends
         sums = np.zeros(len(self.y))
-        rows = max(_ROWS, 2**15 // self.size)
         for sign, S, matrix in zip(_SIGNS, self.S, matrices, strict=True):
+            sums[:-1] += sign * _edge_products(S, matrix, self.ends)
             sums[-1] += _inner(S, matrix)
-            matrix = matrix.T.copy()
-            for start in range(0, len(u), rows):
-                part = slice(start, min(start + rows, len(u)))
-                pair = _across(S, u[part], v[part]), _across(matrix, u[part], v[part])
-                sums[part] += sign * np.einsum("ij,ij->i", *pair)
         if linear.size:
             at_nodes = np.zeros(self.size)
             at_nodes[self.capped] = linear[len(u) :]
             sums[:-1] += linear[: len(u)] - at_nodes[u] - at_nodes[v]
         return sums
 
-    def _factor_schur(self, z: np.ndarray) -> np.ndarray:
+    def _factor_schur(self) -> np.ndarray:
         """Factor the matrix of the Newton equations, once they are reduced to the change in y."""
         order = len(self.y)
-        border = self._adjoint(self.X, z[:0])
-        self.single = self.single and bool(self.gap > _SINGLE_ABOVE)
         # With many optima the matrix tends to a singular one, and a little more on its diagonal saves it.
-        attempts = [(np.float64, ridge) for ridge in (0.0, 1e-14, 1e-12, 1e-10)]
-        for precision, ridge in [(np.float32, 0.0)] * self.single + attempts:
-            schur = self.schur.view(precision)[: order * order].reshape(order, order)
+        attempts: list[tuple[type, float]] = [(np.float32, 0.0)] if self.single_schur else []
+        attempts += [(np.float64, ridge) for ridge in (0.0, 1e-14, 1e-12, 1e-10)]
+        for precision, ridge in attempts:
+            schur: np.ndarray = self.schur.view(precision)[: order * order].reshape(order, order)
             _fill_schur(schur, self.X, self.S, self.ends, self.clock)
-            schur[:, -1] = border
-            if z.size:
-                self._add_linear_rows(schur, self.x / z)
+            if self.z.size:
+                self._add_linear_rows(schur, self.x / self.z)
             if ridge:
-                schur.flat[:: order + 1] *= 1 + ridge
+                schur.ravel()[:: order + 1] *= 1 + ridge
             factor = _cholesky(schur, self.clock)
             if factor is not None:
                 return factor
-            self.single = False
+            self.single_schur = False
         raise LinAlgError("the Newton equations are singular")
 
     def _add_linear_rows(self, schur: np.ndarray, ratios: np.ndarray) -> None:
         """Add Gᵀ diag(x/z) G."""
         count = self.ends.shape[1]
         schur[np.diag_indices(count)] += ratios[:count]
-        for node, ratio in zip(self.capped, ratios[count:], strict=True):
-            edges = np.flatnonzero((self.ends == node).any(axis=0))
+        for edges, ratio in zip(self.incident, ratios[count:], strict=True):
             schur[edges[:, None], edges] += ratio
 
     def _direction(
-        self,
-        dy: np.ndarray,
-        z: np.ndarray,
-        aims: list[np.ndarray] | None = None,
-        linear_aim: np.ndarray | float = 0.0,
+        self, dy: np.ndarray, aims: list[np.ndarray] | None = None, linear_aim: np.ndarray | float = 0.0
     ) -> _Direction:
         """Complete a change in y to a solution of Z·dX + dZ·X = aim − ZX, made symmetric."""
         if not np.isfinite(dy).all():
             raise LinAlgError("the Newton step is not finite")
-        dw, ds = dy[:-1], dy[-1]
-        diagonal = _node_sums(self.size, self.ends, dw)
+        dZ, dz = self._slacks(dy, 0.0)
         dXs = []
-        for block, (sign, X, S, dZ) in enumerate(zip(_SIGNS, self.X, self.S, self.changes, strict=True)):
-            dZ.data = np.concatenate([-sign * dw, -sign * dw, ds + sign * diagonal])[self.order]
-            right = dZ @ X
+        for block, (X, S) in enumerate(zip(self.X, self.S, strict=True)):
+            right = self._times(dZ[block], X)
             if aims:
                 right -= aims[block]
-            right = _product(S, right, self.clock)
-            dX = right + right.T
-            dX *= -0.5
+            right = _product(-0.5, S, right, self.clock)
+            dX = np.add(right, right.T, order="C")
             dX -= X
             dXs.append(dX)
-        dz = self._linear_slack(dy, budgets=0.0)
-        return _Direction(dy, dXs, (linear_aim - self.x * dz) / z - self.x, dz, self.changes)
+        return _Direction(dy, dXs, (linear_aim - self.x * dz) / self.z - self.x, dZ, dz)
 
-    def _lengths(self, move: _Direction, z: np.ndarray, ladder: tuple[float, ...]) -> tuple[float, float]:
-        """Return how far the dual and the primal can each move and stay inside their cones."""
-        return (
-            self._longest(lambda block, t: self.X[block] + t * move.X[block], move.x / self.x, ladder),
-            self._longest(lambda block, t: self._slack(block, self.y + t * move.y), move.z / z, ladder),
-        )
+    def _longest(self, moved: Callable[[int, float], np.ndarray], rates: np.ndarray, last: float) -> float:
+        """Return the longest step on the ladder that every cone allows, searching from the last one."""
 
-    def _longest(
-        self, moved: Callable[[int, float], np.ndarray], rates: np.ndarray, ladder: tuple[float, ...]
-    ) -> float:
-        """Return the first length on the ladder, or half of its last and so on, that every cone allows."""
-        length = min(ladder[0], -1 / rates.min(initial=-1e-9))
+        def fits(block: int, rung: int) -> bool:
+            return _cholesky(moved(block, ladder[rung]), self.clock) is not None
+
+        cap = min(_LADDER[0], -1 / float(rates.min(initial=-1e-9)))
+        ladder = [cap, *(length for length in _LADDER if length < cap)]
+        rung = start = sum(length > last for length in ladder[:-1])
         for block in (0, 1):
-
-            def fits(t: float, block: int = block) -> bool:
-                return _cholesky(moved(block, t), self.clock) is not None
-
-            # The first block is nearly always the one that binds.
-            if block == 1 and fits(length):
-                break
-            rungs = [length] * (block == 0) + [t for t in ladder if t < length]
-            found = bisect_left(rungs, True, key=fits)
-            if found < len(rungs):
-                length = rungs[found]
-                continue
-            length = min(length, ladder[-1])
-            while not fits(length := length / 2):
-                if length < 1e-6:
+            while not fits(block, rung):
+                rung += 1
+                if rung == len(ladder):
                     raise LinAlgError("no step stays inside the cone")
-        return length
-
-    def _gap_after(self, move: _Direction, z: np.ndarray, dual: float, primal: float) -> float:
-        """Return Σ⟨X, Z⟩ + xᵀz after a move."""
-        y = self.y + primal * move.y
-        weights, diagonal, s = self._entries(y)
-        u, v = self.problem.ends
-        gap = _inner(self.x + dual * move.x, z + primal * move.z)
-        for sign, X, dX in zip(_SIGNS, self.X, move.X, strict=True):
-            gap += _inner(X.diagonal() + dual * dX.diagonal(), s - sign * diagonal)
-            gap -= 2 * sign * _inner(X[u, v] + dual * dX[u, v], weights)
-        return max(0.0, gap + 2 / self.size * (self.X[0].sum() + dual * move.X[0].sum()))
+            # If the first try fits, the first block may allow more. The second can only shorten the step.
+            while block == 0 and 0 < rung <= start and fits(block, rung - 1):
+                rung -= 1
+        return ladder[rung]

@@ -35,12 +35,14 @@ class Certificate:
 
     Examples
     --------
-    >>> from rhombus_consensus._network.solver import solve
+    >>> from rhombus_consensus import solve
     >>> graph = nx.petersen_graph()
     >>> Y = solve(graph).certificate.matrix
     >>> u, v = np.array(graph.edges).T
-    >>> print(abs(np.linalg.eigvalsh(Y)).sum() <= 1 + 1e-12, abs(Y[u, u] + Y[v, v] - 2 * Y[u, v]).max() < 1e-12)
-    True True
+    >>> print(abs(np.linalg.eigvalsh(Y)).sum() <= 1 + 1e-12)
+    True
+    >>> print(abs(Y[u, u] + Y[v, v] - 2 * Y[u, v]).max() < 1e-12)
+    True
     >>> print(f"{Y.trace() - Y.mean() * len(Y):.6f}")
     0.428571
     """
@@ -107,8 +109,8 @@ class _Problem:
         bound restores the norm. The nearer to feasible the input, the less the bound loses.
         """
         u, v = self.ends
-        matrix = lower - upper
-        norm = lower.trace() + upper.trace()
+        matrix = np.subtract(lower, upper, dtype=float)
+        norm = lower.trace(dtype=float) + upper.trace(dtype=float)
         # This price covers any edge, and costs nothing at a node that has no budget.
         prices = np.where(self.spent, 2 * norm, prices)
         slack = prices[u] + prices[v] - (matrix[u, u] + matrix[v, v] - 2 * matrix[u, v])

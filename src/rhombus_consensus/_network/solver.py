@@ -91,7 +91,7 @@ def solve(
         ``{(u, v): weight}`` for edges to pin, in either orientation. If the pins rule out consensus, the
         answer says so with a SLEM of 1 or more.
     tol : float, optional
-        Stop once the SLEM is this close to the lower bound. Rounding sets a floor near 1e-10.
+        Stop once the SLEM is this close to the lower bound. Rounding sets a floor near 1e-9.
     time_limit : float, optional
         Seconds after which to settle for the best weights so far.
     progress : bool, optional
@@ -148,7 +148,8 @@ def solve(
     if not converged:
         cause = f"The time limit of {time_limit:g} s" if out_of_time else "Rounding error"
         warnings.warn(
-            f"{cause} stopped the solver with the SLEM {slem:.9f}, at most {slem - bound:.1e} above the optimum.",
+            f"{cause} stopped the solver with the SLEM {slem:.9f}, "
+            f"at most {slem - bound:.1e} above the optimum.",
             RuntimeWarning,
             stacklevel=2,
         )
