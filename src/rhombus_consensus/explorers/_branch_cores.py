@@ -11,6 +11,7 @@ from .. import figures
 from .._chains.branch import Branch, branch
 from .._chains.chain import edge_list
 from .._network.solver import solve
+from ..figures._style import GREY
 from ._explorer import ChainExplorer
 from ._traits import Choice, Orders
 from ._wire import links
@@ -93,8 +94,16 @@ class BranchCores(ChainExplorer):
     def _draw(self, figure: Figure) -> None:
         figure.set_figheight(2.9)
         state = self._data["cores"][self.core]
-        figures.draw_branch(self.branch, state["bridge"], ax=figure.subplots())
-        title = (
-            f"SLEM {state['free']:.6f} with all weights free, {state['pinned']:.6f} with the branch as drawn"
+        ax = figures.draw_chain(self.chain, state["weights"], ax=figure.subplots())
+        points, last = (
+            np.array([*self.chain.positions().values(), *state["places"]]),
+            self.chain.node_count - 1,
         )
+        for u, v, _ in state["links"]:
+            if v > last:
+                ax.plot(*points[[u, v]].T, color=GREY, linewidth=2.5 if u == last else 1, zorder=0)
+        ax.scatter(*points[last + 1 :].T, s=45, color=GREY)
+        ax.text(points[last, 0] + 0.5, 0.12, f"{state['bridge']:.3f}", ha="center")
+        ax.set(xlim=(-0.3, points[:, 0].max() + 0.3), ylim=(min(ax.get_ylim()[0], -1.4), 1.4))
+        title = f"SLEM {state['free']:.6f} as drawn, and {state['pinned']:.6f} with the paper's branch"
         figure.suptitle(title, size=11)

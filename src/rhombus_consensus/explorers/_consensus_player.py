@@ -11,6 +11,7 @@ from scipy import sparse
 from .. import figures
 from .._network.heuristics import heuristic_weights
 from .._network.weights import iterate, slem, steps_to, weight_matrix
+from ..figures._style import GREY
 from ._explorer import ChainExplorer
 from ._traits import RULE_NAMES, Choice, Orders, Whole
 from ._wire import links
@@ -97,4 +98,4 @@ class ConsensusPlayer(ChainExplorer):
             f"{name}, SLEM {slem(matrix):.4f}": iterate(matrix, self._values(self.start), _STEPS)
             for name, matrix in matrices.items()
         }
-        figures.errors(runs, ax=figure.subplots())
+        figures.errors(runs, ax=figure.subplots()).axvline(self.step, color=GREY, linewidth=0.8)

@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 
 from .. import figures
 from .._chains.chain import Chain
+from ..figures._style import GREY
 from ._explorer import Explorer
 from ._traits import Whole
 
@@ -64,3 +65,4 @@ class GrowingRhombus(Explorer):
         xlabel = "order $k$ of the inner rhombus"
         ax = figures.curves(_ORDERS, series, xlabel=xlabel, ylabel="eigenvalue", ax=figure.subplots())
         ax.set_ylim(0.8, 1)
+        ax.axvline(self.order, color=GREY, linewidth=0.8)

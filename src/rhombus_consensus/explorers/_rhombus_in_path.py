@@ -1,5 +1,6 @@
 """Move and widen one rhombus along a path."""
 
+from functools import cache
 from typing import Any
 
 from matplotlib.figure import Figure
@@ -8,6 +9,7 @@ from traitlets import Bunch, observe, validate
 from .. import figures
 from .._chains.chain import Chain
 from .._network.weights import steps_to
+from ..figures._style import INK
 from ._explorer import Explorer
 from ._traits import Whole
 
@@ -17,6 +19,12 @@ _ORDERS = range(1, 61)
 
 def _widened(rhombi: int, position: int, order: int) -> Chain:
     return Chain(order if place == position else 1 for place in range(1, rhombi + 1))
+
+
+@cache
+def _curve(rhombi: int, position: int) -> list[dict[str, float]]:
+    slems = (_widened(rhombi, position, order).optimum().slem for order in _ORDERS)
+    return [{"slem": slem, "needs": steps_to(slem)} for slem in slems]
 
 
 class RhombusInPath(Explorer):
@@ -69,12 +77,8 @@ class RhombusInPath(Explorer):
         self.position = min(self.position, self.rhombi)
 
     def _tabulate(self) -> dict[str, Any]:
-        def curve(rhombi: int, position: int) -> list[dict[str, float]]:
-            slems = (_widened(rhombi, position, order).optimum().slem for order in _ORDERS)
-            return [{"slem": slem, "needs": steps_to(slem)} for slem in slems]
-
         # A mirror image has the same optimum, so the positions up to the middle are enough.
-        paths = {str(m): [curve(m, position) for position in range(1, (m + 3) // 2)] for m in _LENGTHS}
+        paths = {str(m): [_curve(m, position) for position in range(1, (m + 3) // 2)] for m in _LENGTHS}
         return {"widest": _ORDERS[-1], "paths": paths}
 
     def _draw(self, figure: Figure) -> None:
@@ -88,4 +92,4 @@ class RhombusInPath(Explorer):
             xlabel="order of the rhombus",
             ylabel="optimal SLEM",
             ax=figure.subplots(),
-        )
+        ).plot(self.order, self.chain.optimum().slem, "s", color=INK)

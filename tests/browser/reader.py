@@ -1,0 +1,63 @@
+"""An explorer in the browser, as a reader handles it."""
+
+import json
+
+from rhombus_consensus.explorers import _assets
+
+
+class Reader:
+    def __init__(self, tab, name):
+        self.tab = tab
+        self.root = tab.locator(f'[data-explorer="{name}"]').first
+        self.root.wait_for()
+        self.verdict = self.root.get_by_role("status")
+
+    @classmethod
+    def alone(cls, tab, explorer):
+        """Show a Python explorer in an empty tab, as the site would, for settings that no chapter has."""
+        tab.set_content('<!doctype html><body style="font-family: sans-serif"><div class="rc-mount"></div>')
+        state = json.dumps(explorer._page_state())
+        tab.locator(".rc-mount").evaluate("(host, state) => host.dataset.state = state", state)
+        tab.add_style_tag(content=_assets.STYLESHEET)
+        tab.add_script_tag(content=_assets.SITE_SCRIPT)
+        return cls(tab, type(explorer).__name__)
+
+    def control(self, role, name):
+        return self.root.get_by_role(role, name=name, exact=True)
+
+    def slide(self, name, value):
+        self.control("slider", name).fill(str(value))
+
+    def press(self, name):
+        self.control("button", name).click()
+
+    def choose(self, name, value):
+        self.control("combobox", name).select_option(value)
+
+    def drag(self, name, fraction):
+        """Drag a slider with the mouse, from its left end to a fraction of its length. Return its value."""
+        slider = self.control("slider", name)
+        slider.hover(position={"x": 8, "y": 14})
+        box = slider.bounding_box()
+        self.tab.mouse.down()
+        self.tab.mouse.move(box["x"] + fraction * box["width"], box["y"] + 14, steps=6)
+        self.tab.mouse.up()
+        return float(slider.input_value())
+
+    def numbers(self):
+        """Return the text of each reading, by its name."""
+        read = "(rows) => rows.map((row) => [row.firstChild.textContent, row.lastChild.textContent])"
+        return dict(self.root.locator(".rc-readout > div").evaluate_all(read))
+
+    def labels(self, picture):
+        """Return the texts in the picture whose description starts with `picture`."""
+        return self.root.locator(f'svg[aria-label^="{picture}"] text').all_text_contents()
+
+    def pictures(self):
+        """Return the markup of the pictures, once they have been drawn at the width that they have."""
+        self.tab.wait_for_function(
+            """(root) => [...root.querySelectorAll(".rc-picture")].every(
+                 (box) => box.firstChild.viewBox.baseVal.width === box.clientWidth)""",
+            arg=self.root.element_handle(),
+        )
+        return self.root.locator(".rc-picture").evaluate_all("(boxes) => boxes.map((box) => box.innerHTML)")

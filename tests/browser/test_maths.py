@@ -1,0 +1,88 @@
+"""What the page computes for itself agrees with Python to 1e-9."""
+
+from importlib.resources import files
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import rhombus_consensus as rc
+from rhombus_consensus.derivation import fourier_basis
+
+pytestmark = pytest.mark.browser
+
+MATHS = (files("rhombus_consensus.explorers") / "_page/maths.js").read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def compute(new_tab):
+    """Return a function that evaluates an expression in `orders` and `given`, for each such pair."""
+    tab = new_tab()
+    tab.add_script_tag(content=MATHS)
+    return lambda expression, cases: tab.evaluate(
+        f"(cases) => cases.map(([orders, given]) => ({expression}))", [list(case) for case in cases]
+    )
+
+
+def chains(count, largest, seed):
+    """Return orders that are spread evenly on a log scale, so that some rhombi are overloaded."""
+    random = np.random.default_rng(seed)
+    return [
+        ((largest + 1) ** random.random(random.integers(1, 7))).astype(int).tolist() for _ in range(count)
+    ]
+
+
+def assert_close(found, expected):
+    assert_allclose(found, expected, rtol=0, atol=1e-9)
+
+
+def test_spectra_and_slems(compute):
+    random, cases = np.random.default_rng(1), []
+    for orders in chains(100, 100, seed=0):
+        paper = rc.Chain(orders).paper_weights()
+        free = random.random(paper.size) * (random.random(paper.size) > 0.1)  # some are zero
+        cases += [(orders, weights.tolist()) for weights in (paper, free, 2 * free * paper)]
+    expression = "[paperWeights, quotientSpectrum, strata, quotientSlem, slem].map((f) => f(orders, given))"
+    for (orders, weights), found in zip(cases, compute(expression, cases), strict=True):
+        chain = rc.Chain(orders)
+        assert_close(found[0], chain.paper_weights())
+        methods = chain.quotient_spectrum, chain.strata, chain.quotient_slem, chain.slem
+        for value, method in zip(found[1:], methods, strict=True):
+            assert_close(value, method(weights))
+
+
+def test_the_overloaded_rhombus(compute):
+    borderline = [[2], [3], [1, 11], [1, 12], [2, 12], [2, 13], [1, 14, 1], [1, 15, 1], [100, 100]]
+    cases = borderline + chains(500, 100, seed=2)
+    expected = [rc.Chain(orders).overloaded() for orders in cases]
+    assert {None, 0, 1, 2} <= set(expected)
+    assert compute("overloaded(orders)", [(orders, None) for orders in cases]) == expected
+
+
+def test_the_iteration(compute):
+    random = np.random.default_rng(3)
+    cases = [
+        (orders, random.random(rc.Chain(orders).node_count).tolist()) for orders in chains(10, 20, seed=4)
+    ]
+    found = compute("iterate(chainLinks(orders, paperWeights(orders)), given, 100)", cases)
+    for (orders, start), history in zip(cases, found, strict=True):
+        assert_close(history, rc.iterate(rc.Chain(orders).matrix(), start, 100))
+
+
+def test_the_change_of_basis(compute):
+    cases = [(orders, rc.Chain(orders).paper_weights().tolist()) for orders in chains(15, 6, seed=5)]
+    expression = """{
+      matrix: weightMatrix(vertexOrbits(orders).flat().length, chainLinks(orders, given)),
+      basis: fourierBasis(orders),
+      product: inBasis(chainLinks(orders, given), fourierBasis(orders)),
+      order: blockOrder(orders),
+    }"""
+    for (orders, _), found in zip(cases, compute(expression, cases), strict=True):
+        chain, order = rc.Chain(orders), found["order"]
+        matrix, basis = chain.matrix().toarray(), fourier_basis(chain)
+        columns = np.array(
+            [np.array(column["re"]) + 1j * np.array(column["im"]) for column in found["basis"]]
+        )
+        assert_close(found["matrix"], matrix)
+        assert_close(columns[order].T, basis)
+        assert_close(np.array(found["product"])[np.ix_(order, order)], basis.conj().T @ matrix @ basis)

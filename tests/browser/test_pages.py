@@ -1,0 +1,60 @@
+"""Every page of the built site, opened from disk."""
+
+import pytest
+from browser.book import HOMES, SITE
+from pages import PAGES, ROOT
+from playwright.sync_api import expect
+
+from rhombus_consensus import explorers
+
+pytestmark = pytest.mark.browser
+
+NAMES = [page.relative_to(ROOT).with_suffix("").as_posix() for page in PAGES]
+NAMES += [name for name in ("search", "genindex") if (SITE / f"{name}.html").exists()]
+
+# MathJax marks an error with an element, but only colours an unknown command red.
+BAD_MATH = """async () => {
+  await window.MathJax?.startup?.promise;
+  await document.fonts.ready;
+  const unset = [...document.querySelectorAll(".math")].filter((tex) => !tex.querySelector("mjx-container"));
+  const wrong = document.querySelectorAll("mjx-merror, [data-mjx-error], mtext[mathcolor=red]");
+  return [...unset, ...wrong].map((element) => element.getAttribute("data-mjx-error") ?? element.textContent);
+}"""
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_page_is_small_has_its_math_set_and_fits_a_phone(visit, name):
+    tab = visit(name, width=375)  # the tab itself watches for errors and outside requests
+    assert (SITE / f"{name}.html").stat().st_size < 1_500_000
+    assert tab.evaluate(BAD_MATH) == []
+    assert tab.evaluate("document.documentElement.scrollWidth") <= 375
+    assert tab.locator(".rc-mount[data-state]:not(.rc-live)").count() == 0
+
+
+def test_every_explorer_has_a_home():
+    assert {*HOMES, "SolverControls"} == set(explorers.__all__)
+
+
+def expect_still(tab):
+    still = tab.locator(".rc-still img").first
+    expect(still).to_be_visible()
+    assert still.evaluate("(image) => image.naturalWidth") > 600
+    assert len(still.get_attribute("alt")) > 50
+    expect(tab.locator(".rc-explorer:visible")).to_have_count(0)
+
+
+@pytest.mark.parametrize(("name", "page"), [("ChainBuilder", "book/index"), *HOMES.items()])
+def test_the_still_stands_in_without_javascript_and_in_print(visit, name, page):
+    expect_still(visit(page, java_script_enabled=False))
+
+    tab = visit(page)
+    expect(tab.locator(f'[data-explorer="{name}"]').first).to_be_visible()
+    expect(tab.locator(".rc-still:visible")).to_have_count(0)
+    tab.emulate_media(media="print")
+    expect_still(tab)
+
+
+def test_the_solvers_still_says_that_it_needs_a_notebook(visit):
+    tab = visit("book/your-network")
+    expect_still(tab)
+    expect(tab.locator(".rc-still").first).to_contain_text("need a running notebook")

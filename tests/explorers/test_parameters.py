@@ -1,0 +1,108 @@
+"""An explorer's parameters, as Python and the browser read and set them."""
+
+import ipywidgets
+import numpy as np
+import pytest
+
+import rhombus_consensus as rc
+from rhombus_consensus.explorers import (
+    BeatTheOptimum,
+    BranchCores,
+    ChainBuilder,
+    ConsensusPlayer,
+    GrowingRhombus,
+    RhombusInPath,
+    StratificationSteps,
+)
+
+
+@pytest.mark.parametrize(
+    ("kind", "state", "orders"),
+    [
+        (ChainBuilder, {"orders": [1, 50, 1]}, (1, 50, 1)),
+        (ConsensusPlayer, {"rule": "max-degree", "start": "spike", "step": 100}, (3, 2, 4)),
+        (StratificationSteps, {"orders": [6], "step": "basis"}, (6,)),
+        (BeatTheOptimum, {"weights": [0, 0.1, 0.2, 0.3, 0.4, 0.5]}, (3, 2, 4)),
+        (GrowingRhombus, {"order": 15}, (1, 15, 1)),
+        (RhombusInPath, {"position": 7, "order": 9, "rhombi": 7}, (1, 1, 1, 1, 1, 1, 9)),
+        (BranchCores, {"core": "star"}, (3, 2, 4)),
+    ],
+)
+def test_python_reads_what_the_browser_sets(move, kind, state, orders):
+    explorer = kind()
+    assert isinstance(explorer, ipywidgets.DOMWidget)
+    move(explorer, **state)
+    for name, value in state.items():
+        assert getattr(explorer, name) == (tuple(value) if isinstance(value, list) else value)
+    assert explorer.chain == rc.Chain(orders)
+
+
+@pytest.mark.parametrize("orders", [[2, 7], np.array([2, 7]), rc.Chain((2, 7)), range(2, 8, 5)])
+def test_orders_may_be_any_sequence_or_a_chain(orders):
+    builder = ChainBuilder(orders)
+    assert repr(builder) == "ChainBuilder(orders=(2, 7))"
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "value", "error", "message"),
+    [
+        (ChainBuilder, "orders", (), ValueError, "empty"),
+        (ChainBuilder, "orders", (2, 0), ValueError, "rhombus 2 must be positive"),
+        (ChainBuilder, "orders", "324", TypeError, "sequence of integers"),
+        (ChainBuilder, "orders", (101,), ValueError, "order up to 100"),
+        (ChainBuilder, "orders", (1,) * 6, ValueError, "up to 5 rhombi"),
+        (ConsensusPlayer, "step", 101, ValueError, "from 0 to 100"),
+        (ConsensusPlayer, "step", 2.5, TypeError, "must be an integer"),
+        (ConsensusPlayer, "rule", "fastest", ValueError, "one of 'metropolis'"),
+        (ConsensusPlayer, "start", ["ramp"], ValueError, "one of 'ramp'"),
+        (StratificationSteps, "orders", (7,), ValueError, "order up to 6"),
+        (BeatTheOptimum, "weights", (0.1,), ValueError, "length 6"),
+        (BeatTheOptimum, "weights", (0.1,) * 5 + (-0.1,), ValueError, "weight 6 must be from 0"),
+        (BeatTheOptimum, "weights", (np.nan,) * 6, ValueError, "finite"),
+        (GrowingRhombus, "order", True, TypeError, "not the bool"),
+        (GrowingRhombus, "order", 0, ValueError, "from 1 to 60"),
+        (RhombusInPath, "position", 6, ValueError, "rhombi, which is 5"),
+        (BranchCores, "core", "wheel", ValueError, "one of 'node'"),
+    ],
+)
+def test_a_bad_value_is_refused_and_changes_nothing(kind, name, value, error, message):
+    with pytest.raises(error, match=message):
+        kind(**{name: value})
+    explorer = kind()
+    before = repr(explorer)
+    with pytest.raises(error, match=message):
+        setattr(explorer, name, value)
+    assert repr(explorer) == before
+
+
+def test_new_orders_reach_the_browser_in_one_message_with_all_that_follows(monkeypatch):
+    game, messages = BeatTheOptimum(), []
+    monkeypatch.setattr(game, "_send", lambda message, buffers: messages.append(message["state"]))
+    game.orders = (1, 50, 1, 2)
+    (state,) = messages
+    assert state["orders"] == (1, 50, 1, 2)
+    assert len(state["weights"]) == 8
+    assert state["_data"]["bound"] == rc.Chain((1, 50, 1, 2)).optimum().lower_bound
+
+
+def test_a_shorter_path_takes_the_rhombus_with_it():
+    path = RhombusInPath(position=5, order=2, rhombi=5)
+    path.rhombi = 3
+    assert path.chain == rc.Chain((1, 1, 2))
+
+
+def test_the_branch_follows_the_core():
+    cores = BranchCores("node")
+    cores.core = "clique"
+    assert rc.solve(cores.branch.graph).slem == pytest.approx(0.96334382, abs=2e-7)
+
+
+def test_a_callback_that_raises_fails_its_test(move, monkeypatch):
+    builder = ChainBuilder()
+    builder.observe(lambda change: 1 / 0, "orders")
+    with pytest.raises(ZeroDivisionError):
+        move(builder, orders=[2, 2])
+
+    monkeypatch.undo()  # left to itself, ipywidgets carries on
+    move(builder, orders=[3, 3])
+    assert builder.orders == (3, 3)

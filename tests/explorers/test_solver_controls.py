@@ -1,0 +1,96 @@
+"""The ipywidgets controls over the solver."""
+
+import networkx as nx
+import pytest
+
+from rhombus_consensus import figures
+from rhombus_consensus.explorers import SolverControls
+
+
+def parts(controls):
+    """Return the controls by their labels, the status line and the picture."""
+    box, status, picture = controls.children
+    return {control.description: control for control in box.children}, status, picture
+
+
+def test_each_control_solves_again_and_redraws(move):
+    controls = SolverControls(nx.star_graph(4))
+    by_label, status, picture = parts(controls)
+    assert "SLEM 0.666667" in status.value
+    assert by_label["Its weight"].disabled
+    pictures = [bytes(picture.value)]
+    for label, state, expected in [
+        ("Race", {"index": 2}, "Best-constant</b>: SLEM 0.666667"),
+        ("Nonnegative entries only", {"value": True}, "solver</b>: SLEM 0.750000"),
+        ("Pin an edge", {"index": 1}, "solver</b>: SLEM 1.000000, no consensus"),
+        ("Its weight", {"value": 0.25}, "solver</b>: SLEM 0.750000"),
+    ]:
+        move(by_label[label], **state)
+        assert expected in status.value
+        assert bytes(picture.value) != pictures[-1]
+        pictures.append(bytes(picture.value))
+    assert (controls.rule, controls.nonnegative, controls.pinned) == ("best-constant", True, (0, 1))
+    assert controls.solution.weights[0, 1] == 0.25
+
+
+def test_python_moves_the_controls():
+    controls = SolverControls(nx.path_graph("abc"))
+    controls.weight, controls.pinned = 0.3, ("c", "b")
+    by_label, _, _ = parts(controls)
+    assert (by_label["Pin an edge"].value, by_label["Its weight"].value) == (("b", "c"), 0.3)
+    assert controls.solution.weights["b", "c"] == 0.3
+
+
+def test_a_refusal_is_shown_as_text_until_it_is_put_right(move):
+    graph = nx.path_graph(["<img src=x>", "b", "c"])
+    controls = SolverControls(graph, nonnegative=True, pinned=("<img src=x>", "b"), weight=0.2)
+    by_label, status, picture = parts(controls)
+    move(by_label["Its weight"], value=-0.2)
+    assert 'role="alert"' in status.value
+    assert "<img" not in status.value
+    assert picture.layout.display == "none"
+    with pytest.raises(ValueError, match="negative"):
+        _ = controls.solution
+    move(by_label["Its weight"], value=0.4)
+    assert "alert" not in status.value
+    assert picture.layout.display is None
+
+
+def test_a_fault_in_the_callback_is_shown_as_text_and_raised(move, monkeypatch):
+    def broken(*arguments, **keywords):
+        raise RuntimeError("no node <b>")
+
+    by_label, status, _ = parts(SolverControls(nx.path_graph(3)))
+    monkeypatch.setattr(figures, "draw_network", broken)
+    with pytest.raises(RuntimeError):
+        move(by_label["Nonnegative entries only"], value=True)
+    assert "RuntimeError: no node &lt;b&gt;" in status.value
+
+
+def test_nodes_that_print_alike_stay_apart(move):
+    controls = SolverControls(nx.Graph([(0, 1), (0, "1")]), weight=0.3)
+    move(parts(controls)[0]["Pin an edge"], index=2)
+    assert controls.pinned == (0, "1")
+
+
+def test_the_graph_is_copied():
+    graph = nx.path_graph(3)
+    controls = SolverControls(graph)
+    graph.add_edge(0, 2)
+    controls.nonnegative = True
+    assert controls.solution.slem == pytest.approx(0.5, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("graph", "settings", "error", "message"),
+    [
+        (nx.empty_graph(2), {}, ValueError, "connected"),
+        (nx.path_graph(3, nx.DiGraph), {}, TypeError, "directed"),
+        (nx.path_graph(3), {"pinned": (0, 2)}, ValueError, "an edge"),
+        (nx.path_graph(3), {"weight": 2}, ValueError, "from -0.5 to 1"),
+        (nx.path_graph(3), {"weight": "0.5"}, TypeError, "must be a number"),
+    ],
+)
+def test_bad_input_is_refused(graph, settings, error, message):
+    with pytest.raises(error, match=message):
+        SolverControls(graph, **settings)

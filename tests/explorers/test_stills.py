@@ -1,0 +1,79 @@
+"""What an explorer leaves in a notebook: a still, and the call that makes it again."""
+
+import json
+import os
+import subprocess
+import sys
+from base64 import b64decode
+from concurrent.futures import ThreadPoolExecutor
+from io import BytesIO
+
+import networkx as nx
+import numpy as np
+import pytest
+from PIL import Image
+
+from rhombus_consensus import explorers
+
+# The arguments that take each explorer far from its defaults.
+EXTREMES = {
+    "BeatTheOptimum": {"orders": (100, 1), "weights": (0, 0.5, 0.5, 0.5)},
+    "BranchCores": {"core": "node", "orders": (30,)},
+    "ChainBuilder": {"orders": (100,) * 5},
+    "ConsensusPlayer": {"orders": (2,), "rule": "best-constant", "start": "random", "step": 0},
+    "GrowingRhombus": {"order": 1},
+    "RhombusInPath": {"position": 8, "order": 60, "rhombi": 8},
+    "StratificationSteps": {"orders": (1,), "step": "basis"},
+}
+LIVE = sorted(set(explorers.__all__) - {"SolverControls"})
+
+
+def still(explorer):
+    return b64decode(explorer._repr_mimebundle_()[0]["image/png"])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", LIVE)
+def test_the_still_is_a_small_picture_that_follows_the_parameters(name):
+    kind = getattr(explorers, name)
+    usual, extreme = still(kind()), still(kind(**EXTREMES[name]))
+    assert usual != extreme
+    for png in usual, extreme:
+        assert len(png) < 50_000
+        assert 0.01 < np.mean(np.asarray(Image.open(BytesIO(png)).convert("L")) < 200) < 0.6
+
+
+@pytest.mark.parametrize("name", LIVE)
+def test_the_text_is_a_call_that_gives_the_same_state(name):
+    explorer = getattr(explorers, name)(**EXTREMES[name])
+    again = eval(repr(explorer), vars(explorers).copy())
+    assert json.dumps(again._page_state(), allow_nan=False) == json.dumps(explorer._page_state())
+
+
+@pytest.mark.parametrize(
+    "make",
+    [explorers.ChainBuilder, lambda: explorers.SolverControls(nx.path_graph(3))],
+    ids=["live", "solver"],
+)
+def test_the_output_has_the_widget_the_still_and_text_but_no_html(make):
+    widget = make()
+    data, _ = widget._repr_mimebundle_()
+    assert data.pop("application/vnd.jupyter.widget-view+json")["model_id"] == widget.model_id
+    assert data.keys() == {"image/png", "text/plain"}
+
+
+def test_the_output_is_the_same_in_another_process():
+    script = (
+        "import networkx as nx; from rhombus_consensus import explorers as e\n"
+        f"for w in [getattr(e, name)() for name in {LIVE}] + [e.SolverControls(nx.cycle_graph('abcde'))]:\n"
+        "    data = w._repr_mimebundle_()[0]; print(data['text/plain'], data['image/png'])"
+    )
+
+    def run(seed):
+        environment = os.environ | {"PYTHONHASHSEED": seed}
+        return subprocess.check_output([sys.executable, "-c", script], env=environment)
+
+    with ThreadPoolExecutor() as pool:
+        first, second = pool.map(run, "12")
+    assert len(first.splitlines()) == len(explorers.__all__)
+    assert first == second
