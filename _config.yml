@@ -26,6 +26,7 @@ sphinx:
     html_css_files: [book.css]
     html_favicon: book/_static/icon.svg
     myst_heading_anchors: 3
+    numfig: false # the only figure numbers are the paper's
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_merge_streams: true

@@ -52,7 +52,10 @@ def main(arguments: list[str]) -> None:
         )
     if arguments == ["--check"]:
         return
-    pages = [(page.stem, (SITE / f"{page.stem}.html").read_text(encoding="utf-8")) for page in PAGES]
+    pages = [
+        (page.stem, (SITE / f"{page.stem}.html").read_text(encoding="utf-8"))
+        for page in PAGES
+    ]
     with sync_playwright() as playwright:
         tab = launch(playwright).new_page(color_scheme="light")
         tab.emulate_media(media="print")

@@ -17,7 +17,9 @@ def refresh(chapter: Path) -> None:
     """Rewrite the chapter's .ipynb, with nothing in it that changes from run to run."""
     notebook = jupytext.read(chapter)
     metadata = {key: notebook.metadata[key] for key in ("jupytext", "kernelspec")}
-    client = NotebookClient(notebook, record_timing=False, store_widget_state=False, coalesce_streams=True)
+    client = NotebookClient(
+        notebook, record_timing=False, store_widget_state=False, coalesce_streams=True
+    )
     client.execute(cwd=chapter.parent)
     notebook.metadata = metadata | {"language_info": {"name": "python"}}
     for number, cell in enumerate(notebook.cells):
@@ -32,7 +34,9 @@ def refresh(chapter: Path) -> None:
 def main(names: list[str]) -> None:
     chapters = {chapter.stem: chapter for chapter in CHAPTERS}
     if unknown := set(names) - set(chapters):
-        sys.exit(f"There is no chapter {min(unknown)}: choose from {', '.join(chapters)}.")
+        sys.exit(
+            f"There is no chapter {min(unknown)}: choose from {', '.join(chapters)}."
+        )
     for name in names or chapters:
         print("Running", name, flush=True)
         refresh(chapters[name])

@@ -1,0 +1,204 @@
+"""Sphinx extension: fill the ``{{ name }}`` fields of the reference pages.
+
+They take the versions of this build, the place of each of the paper's equations, and the recorded benchmarks.
+"""
+
+import json
+import platform
+import re
+import subprocess
+from collections.abc import Iterable, Sequence
+from importlib.metadata import version
+from typing import Any
+
+from pages import CHAPTERS, ROOT
+from sphinx.application import Sphinx
+from sphinx.config import Config
+
+from rhombus_consensus.tables import Table
+
+PACKAGES = (
+    "numpy",
+    "scipy",
+    "networkx",
+    "sympy",
+    "matplotlib",
+    "cvxpy",
+    "anywidget",
+    "jupyter-book",
+    "nbval",
+)
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    return Table(header, rows)._repr_markdown_()
+
+
+def _git(*arguments: str) -> str:
+    command = ["git", "--git-dir", ".git", *arguments]
+    return subprocess.run(
+        command, cwd=ROOT, capture_output=True, text=True, check=True
+    ).stdout.strip()
+
+
+def commit() -> str:
+    try:
+        return _git("rev-parse", "--short=12", "HEAD") + (
+            ", with changes" if _git("status", "--porcelain") else ""
+        )
+    except (OSError, subprocess.CalledProcessError):
+        return "unknown (not built from a git checkout)"
+
+
+def paper_map() -> str:
+    """List the paper's figures, table and equations under the heading where each is first set."""
+    lines, seen = ["| in the paper | in this book |", "|:--|:--|"], set[str]()
+    for chapter in CHAPTERS:
+        title, *sections = re.split(
+            r"^## ", chapter.read_text(encoding="utf-8"), flags=re.M
+        )
+        name = title.partition("\n# ")[2].partition("\n")[0]
+        for section in sections:
+            heading = section.partition("\n")[0]
+            items = re.findall(
+                r"Fig\. \d(?= of the paper)|\ATable 1$", section, flags=re.M
+            )
+            items += [
+                f"({n})"
+                for tag in re.findall(r"\\tag\{(\d.*?)\}", section)
+                for n in tag.split(", ")
+            ]
+            if new := [item for item in items if item not in seen]:
+                seen.update(new)
+                anchor = re.sub(r"[^\w -]", "", heading).replace(" ", "-").lower()
+                lines.append(
+                    f"| {', '.join(new)} | {name}: [{heading}]({chapter.name}#{anchor}) |"
+                )
+    return "\n".join(lines)
+
+
+def _recorded(name: str) -> dict[str, Any]:
+    return dict(
+        json.loads(
+            (ROOT / f"benchmarks/results/{name}.json").read_text(encoding="utf-8")
+        )
+    )
+
+
+def _time(seconds: float | None) -> str:
+    if seconds is None:
+        return "–"
+    return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
+
+
+def solver_facts() -> dict[str, str]:
+    record = _recorded("solver")
+    one, default = (
+        [row for row in record["rows"] if row["threads"] == kind]
+        for kind in ("one", "default")
+    )
+    means, software = (
+        record["geometric_means"],
+        ", ".join(map(" ".join, record["versions"].items())),
+    )
+    return {
+        "hardware": "{processor}, {cores} cores, {memory_gib} GiB, {system}".format(
+            **record["machine"]
+        ),
+        "software": software,
+        "sdpa_one": f"{means['one']['sdpa_ratio']:.1f}",
+        "sdpa_default": f"{means['default']['sdpa_ratio']:.1f}",
+        "solver_table": _table(
+            [
+                "graph",
+                "nodes",
+                "edges",
+                "solve",
+                "SDPA",
+                "CVXPY",
+                "SDPA ÷ solve",
+                "same, default threads",
+            ],
+            [
+                [row[key] for key in ("family", "nodes", "edges")]
+                + [
+                    _time(row[key])
+                    for key in ("seconds", "sdpa_seconds", "cvxpy_seconds")
+                ]
+                + [f"{each['sdpa_ratio']:.1f}" for each in (row, threaded)]
+                for row, threaded in zip(one, default, strict=True)
+            ],
+        ),
+        "large_table": _table(
+            [
+                "file",
+                "nodes",
+                "edges",
+                "time",
+                "memory",
+                "SLEM",
+                "lower bound",
+                "best heuristic",
+            ],
+            [
+                [name, f"{row['nodes']:,}", f"{row['edges']:,}"]
+                + [
+                    _time(row["seconds"]) + ("" if row["converged"] else ", stopped"),
+                    f"{row['peak_memory_mb']:,} MB",
+                ]
+                + [
+                    f"{row[key]:.6f}"
+                    for key in ("slem", "lower_bound", "heuristic_slem")
+                ]
+                for name, row in _recorded("solver_large").items()
+            ],
+        ),
+    }
+
+
+def growth_table() -> str:
+    keys = ("slem_seconds", "optimum_seconds", "dense_seconds")
+    return _table(
+        ["rhombi", "nodes", "slem", "optimum", "dense eigenvalues"],
+        [
+            [
+                f"{row['rhombi']:,}",
+                f"{row['nodes']:,}",
+                *(_time(row[key]) for key in keys),
+            ]
+            for row in _recorded("growth")["rows"]
+        ],
+    )
+
+
+def redraw_table() -> str:
+    keys = ("script_median_ms", "median_ms", "worst_ms")
+    return _table(
+        ["explorer", "script, median", "on screen, median", "on screen, worst"],
+        [
+            [name, *(_time(row[key] / 1000) for key in keys)]
+            for name, row in _recorded("redraw")["explorers"].items()
+        ],
+    )
+
+
+def fill(app: Sphinx, config: Config) -> None:
+    build = [
+        ("Rhombus Consensus", version("rhombus-consensus")),
+        ("commit", commit()),
+    ]
+    build += [
+        ("Python", platform.python_version()),
+        *((name, version(name)) for name in PACKAGES),
+    ]
+    config.myst_substitutions = solver_facts() | {
+        "build_table": _table(["part", "version"], build),
+        "paper_map": paper_map(),
+        "growth_table": growth_table(),
+        "redraw_table": redraw_table(),
+    }
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("config-inited", fill)
+    return {"parallel_read_safe": True}
