@@ -143,3 +143,5 @@ def test_every_explorer_runs_in_a_notebook(server, run_notebook):
 
     tab.get_by_role("checkbox", name="Nonnegative entries only").check()
     expect(tab.get_by_text("No allowed weights beat 0.750000")).to_be_visible()
+    expect(tab.get_by_alt_text("The network with each edge")).to_be_visible()
+    expect(tab.get_by_label("Pin an edge")).to_have_value("none")

@@ -18,17 +18,17 @@ def test_each_control_solves_again_and_redraws(move):
     by_label, status, picture = parts(controls)
     assert "SLEM 0.666667" in status.value
     assert by_label["Its weight"].disabled
-    pictures = [bytes(picture.value)]
+    pictures = [picture.value]
     for label, state, expected in [
-        ("Race", {"index": 2}, "Best-constant</b>: SLEM 0.666667"),
+        ("Compare", {"index": 2}, "Best-constant</b>: SLEM 0.666667"),
         ("Nonnegative entries only", {"value": True}, "solver</b>: SLEM 0.750000"),
         ("Pin an edge", {"index": 1}, "solver</b>: SLEM 1.000000, no consensus"),
         ("Its weight", {"value": 0.25}, "solver</b>: SLEM 0.750000"),
     ]:
         move(by_label[label], **state)
         assert expected in status.value
-        assert bytes(picture.value) != pictures[-1]
-        pictures.append(bytes(picture.value))
+        assert picture.value != pictures[-1]
+        pictures.append(picture.value)
     assert (controls.rule, controls.nonnegative, controls.pinned) == ("best-constant", True, (0, 1))
     assert controls.solution.weights[0, 1] == 0.25
 
@@ -39,6 +39,8 @@ def test_python_moves_the_controls():
     by_label, _, _ = parts(controls)
     assert (by_label["Pin an edge"].value, by_label["Its weight"].value) == (("b", "c"), 0.3)
     assert controls.solution.weights["b", "c"] == 0.3
+    controls.pinned = None
+    assert (by_label["Pin an edge"].label, controls.pinned) == ("none", None)
 
 
 def test_a_refusal_is_shown_as_text_until_it_is_put_right(move):
@@ -48,12 +50,12 @@ def test_a_refusal_is_shown_as_text_until_it_is_put_right(move):
     move(by_label["Its weight"], value=-0.2)
     assert 'role="alert"' in status.value
     assert "<img" not in status.value
-    assert picture.layout.display == "none"
+    assert picture.value == ""
     with pytest.raises(ValueError, match="negative"):
         _ = controls.solution
     move(by_label["Its weight"], value=0.4)
     assert "alert" not in status.value
-    assert picture.layout.display is None
+    assert picture.value.startswith("<img")
 
 
 def test_a_fault_in_the_callback_is_shown_as_text_and_raised(move, monkeypatch):

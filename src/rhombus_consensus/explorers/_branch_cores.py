@@ -102,7 +102,7 @@ class BranchCores(ChainExplorer):
         for u, v, _ in state["links"]:
             if v > last:
                 ax.plot(*points[[u, v]].T, color=GREY, linewidth=2.5 if u == last else 1, zorder=0)
-        ax.scatter(*points[last + 1 :].T, s=45, color=GREY)
+        ax.plot(*points[last + 1 :].T, "o", color=GREY)
         ax.text(points[last, 0] + 0.5, 0.12, f"{state['bridge']:.3f}", ha="center")
         ax.set(xlim=(-0.3, points[:, 0].max() + 0.3), ylim=(min(ax.get_ylim()[0], -1.4), 1.4))
         title = f"SLEM {state['free']:.6f} as drawn, and {state['pinned']:.6f} with the paper's branch"

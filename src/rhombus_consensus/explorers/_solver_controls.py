@@ -70,10 +70,8 @@ class SolverControls(widgets.VBox):
         self._graph = graph.copy()
         super().__init__(nonnegative=nonnegative, rule=rule, pinned=pinned, weight=weight)
         self._solved: tuple[object, Solution] | None = None
-        self._status = widgets.HTML()
-        self._picture = widgets.Image(value=_still.render(self._draw), width=_still.WIDTH, tooltip=_PICTURE)
-        self._picture.layout.max_width = "100%"
-        self._status.value = self._report()
+        self._status, self._picture = widgets.HTML(), widgets.HTML()  # an Image widget has no alt text
+        self._show()
         self.children = [self._controls(), self._status, self._picture]
         self.observe(self._refresh, ["nonnegative", "rule", "pinned", "weight"])
 
@@ -104,16 +102,18 @@ class SolverControls(widgets.VBox):
         edges = [(f"{i}: {u} – {v}", (u, v)) for i, (u, v) in enumerate(self._edges, start=1)]
         low, high = _WEIGHTS
         controls = {
-            "rule": widgets.Dropdown(description="Race", options=[(b, a) for a, b in RULE_NAMES.items()]),
+            "rule": widgets.Dropdown(description="Compare", options=[(b, a) for a, b in RULE_NAMES.items()]),
             "nonnegative": widgets.Checkbox(description="Nonnegative entries only"),
-            "pinned": widgets.Dropdown(description="Pin an edge", options=[("none", None), *edges]),
+            "pinned": widgets.Dropdown(description="Pin an edge", options=[("none", ()), *edges]),
             "weight": widgets.FloatSlider(
                 description="Its weight", min=low, max=high, step=0.01, continuous_update=False
             ),
         }
         for name, control in controls.items():
             control.layout.max_width = "98%"
-            link((self, name), (control, "value"))
+            # A drop-down list whose value is None shows no option at all, so "none" is the empty tuple.
+            convert = (lambda edge: edge or (), lambda edge: edge or None) if name == "pinned" else None
+            link((self, name), (control, "value"), convert)
         widgets.dlink((self, "pinned"), (controls["weight"], "disabled"), lambda edge: edge is None)
         return widgets.Box(list(controls.values()), layout={"flex_flow": "row wrap", "max_width": "680px"})
 
@@ -131,7 +131,8 @@ class SolverControls(widgets.VBox):
 
     def _draw(self, figure: Figure) -> None:
         figure.set_figheight(3.4)
-        left, right = figure.subfigures(1, 2)
+        grid = figure.add_gridspec(1, 2)
+        left, right = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
         figures.draw_network(self._graph, self.solution.weights, ax=left.subplots()).set_aspect("auto")
         rates = {name: min(rate, 1.0) for name, rate in self._rates().items()}
         steps = range(int(min(max(steps_to(min(rates.values()), 1e-3), 5), 5000)) + 1)
@@ -140,15 +141,19 @@ class SolverControls(widgets.VBox):
             steps, series, xlabel="step $t$", ylabel="worst error", ax=right.subplots()
         ).set_yscale("log")
 
+    def _show(self) -> None:
+        self._png = _still.render(self._draw)
+        size = f"width: {_still.WIDTH}px; max-width: 100%"
+        self._picture.value = f'<img alt="{_PICTURE}" style="{size}" src="data:image/png;base64,{self._png}">'
+        self._status.value = self._report()
+
     def _refresh(self, change: Bunch) -> None:
         self._status.value = "Solving…"
         try:
-            self._picture.value = _still.render(self._draw)
-            self._status.value = self._report()
-            self._picture.layout.display = None
+            self._show()
         except Exception as error:
             self._status.value = f'<b role="alert">{type(error).__name__}: {escape(str(error))}</b>'
-            self._picture.layout.display = "none"
+            self._picture.value = ""
             if not isinstance(error, ValueError):  # a fault, rather than a refusal of these settings
                 raise
 
@@ -156,4 +161,4 @@ class SolverControls(widgets.VBox):
         return f"SolverControls(<{len(self._graph)} nodes, {len(self._edges)} edges>)"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        return _still.bundle(self, bytes(self._picture.value))
+        return _still.bundle(self, self._png)

@@ -13,18 +13,18 @@ WIDTH = 680  # on screen, in pixels
 _INCHES, _DPI = 6.8, 150
 
 
-def render(draw: Callable[[Figure], None]) -> bytes:
-    """Return what `draw` puts on a figure as a PNG, with a palette so that stored notebooks stay small."""
+def render(draw: Callable[[Figure], None]) -> str:
+    """Return what `draw` puts on a figure as a PNG in base64, with a palette that keeps it small."""
     figure = Figure((_INCHES, 4.2), _DPI, layout="constrained", facecolor="white")
     draw(figure)
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()
     file = BytesIO()
     picture = Image.frombytes("RGBA", size, pixels).convert("RGB")
     picture.quantize(128, Image.Quantize.MAXCOVERAGE).save(file, "png", optimize=True)
-    return file.getvalue()
+    return b64encode(file.getvalue()).decode()
 
 
-def bundle(widget: Any, png: bytes) -> tuple[dict[str, Any], dict[str, Any]]:
+def bundle(widget: Any, png: str) -> tuple[dict[str, Any], dict[str, Any]]:
     """Return a widget's output: the widget for a kernel, the still for a viewer, and its call as text.
 
     There is no HTML, which a viewer would prefer to the still, and nothing that varies between runs
@@ -33,7 +33,7 @@ def bundle(widget: Any, png: bytes) -> tuple[dict[str, Any], dict[str, Any]]:
     view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
     data = {
         "application/vnd.jupyter.widget-view+json": view,
-        "image/png": b64encode(png).decode(),
+        "image/png": png,
         "text/plain": repr(widget),
     }
     return data, {"image/png": {"width": WIDTH}}
