@@ -5,8 +5,7 @@ const views = {};
 
 /** Show an explorer inside `host`, and return the function that takes it down. */
 function mount(model, host) {
-  // The attribute keeps JupyterLab from taking the arrow keys.
-  const root = html("div", { class: "rc-explorer", role: "group", "data-lm-suppress-shortcuts": true });
+  const root = html("div", { class: "rc-explorer", role: "group" });
   let [data, watchers, closers] = [null, [], []];
   let batching = false;
   const close = () => closers.splice(0).forEach((closer) => closer());
@@ -36,6 +35,8 @@ function mount(model, host) {
       row("summary", html("strong", {}, `${data.title}.`), ` ${data.summary} `, html("em", {}, data.hint)),
       views[data.view](ui),
     ]);
+    // JupyterLab takes the arrow keys from any focused element that does not itself have this attribute.
+    for (const control of root.querySelectorAll("input, select, button")) control.dataset.lmSuppressShortcuts = true;
   };
   const refresh = () => {
     if (batching) return;
