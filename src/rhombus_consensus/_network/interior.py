@@ -21,11 +21,11 @@ from scipy.linalg import LinAlgError
 
 from .clock import _Clock
 from .edges import _node_sums
-from .kernels import _back_substitute, _cholesky, _edge_products, _fill_schur, _inner, _inverse, _product
+from .kernels import _back_substitute, _cholesky, _edge_products, _fill_schur, _inner, _invert, _products
 from .problem import _Problem
 
 # How W enters each block: Z = sI − sign·W + a constant.
-_SIGNS = (1.0, -1.0)
+_SIGNS = np.array([1.0, -1.0])
 
 # Step lengths are picked from this list by trial Cholesky, which is far cheaper than an eigenvalue.
 _LADDER = (1.02, 0.95, 0.88, 0.78, 0.65, 0.5, 0.35, *(0.2 / 2**k for k in range(18)))
@@ -39,14 +39,14 @@ _SINGLE_SCHUR_GAP = 1e-4
 
 class _Direction(NamedTuple):
     y: np.ndarray
-    X: list[np.ndarray]
+    X: np.ndarray
     x: np.ndarray
     Z: np.ndarray
     z: np.ndarray
 
 
 class _InteriorPoint:
-    """The current iterate, and the step that improves it."""
+    """The current iterate, and the step that improves it. X, S and Z stack the blocks on their first axis."""
 
     def __init__(self, problem: _Problem, clock: _Clock) -> None:
         self.problem, self.clock = problem, clock
@@ -62,22 +62,26 @@ class _InteriorPoint:
         places = np.concatenate([u * size + v, v * size + u, nodes * (size + 1)])
         self.order = places.argsort()
         self.places = places[self.order]
-        starts = self.places.searchsorted(np.arange(size + 1) * size)
-        self.pattern = sparse.csr_array((np.zeros(len(places)), self.places % size, starts), (size, size))
+        both = np.append(self.places, self.places + size * size)
+        starts = both.searchsorted(np.arange(2 * size + 1) * size)
+        columns = both % size + both // size**2 * size
+        self.pattern = sparse.csr_array((np.zeros(len(both)), columns, starts), (2 * size, 2 * size))
 
         # Start on the central path's equation XZ = μI, from weights a little short of Metropolis's.
-        weights = 0.9 * problem.shares()
+        weights = 0.95 * problem.shares()
         everything = problem.complete(weights)
         diagonal = 1 - _node_sums(size, problem.ends, everything)
         gershgorin = (abs(diagonal) + _node_sums(size, problem.ends, abs(everything))).max()
-        self._move_to(np.append(weights, 1.02 * gershgorin))
         # Huge pins would overflow single precision.
         self.precision: type = np.float32 if gershgorin < 10 else np.float64
-        self.S = self._inverses()
-        mu = 1 / sum(S.trace() for S in self.S)
-        self.X = [mu * S for S in self.S]
-        self.x = mu / self.z
-        self.lengths = (0.8, 0.8)
+        self.y = np.append(weights, 1.08 * gershgorin)
+        self.Z, self.z = self._slacks(self.y, 1.0)
+        self.S = np.empty((2, size, size), self.precision)
+        self._invert()
+        mu = 1 / float(np.einsum("kii->", self.S))
+        self.X, self.x = mu * self.S, mu / self.z
+        self.gap = mu * (2 * size + len(self.x))
+        self.lengths = (0.4, 0.4)
 
     @property
     def prices(self) -> np.ndarray:
@@ -90,17 +94,17 @@ class _InteriorPoint:
         """Move to the next iterate, or raise LinAlgError if rounding leaves no way forward."""
         if self.precision is np.float32:
             with suppress(LinAlgError):
-                if self._gap() > _SINGLE_MU * 2 * self.size:
+                if self.gap > _SINGLE_MU * 2 * self.size:
                     return self._advance()
             self.precision = np.float64
-            self.X, self.S = [X.astype(float) for X in self.X], []
+            self.X, self.S, self.inverted = self.X.astype(float), np.empty(self.S.shape), False
         return self._advance()
 
     def _advance(self) -> None:
         """Take a step in the current precision. The iterate is untouched if that fails."""
-        self.S = self.S or self._inverses()
-        gap = self._gap()
-        self.single_schur = self.single_schur and gap > _SINGLE_SCHUR_GAP
+        if not self.inverted:
+            self._invert()
+        self.single_schur = self.single_schur and self.gap > _SINGLE_SCHUR_GAP
         factor = self._factor_schur()
         target = np.zeros(len(self.y))
         target[-1] = 1.0
@@ -108,17 +112,18 @@ class _InteriorPoint:
         # The predictor aims straight at XZ = 0.
         guess = self._direction(_back_substitute(factor, -target))
 
-        # The corrector aims at XZ = μI, less the second-order term that the predictor left out. The shorter
-        # the last step, the more it centres. This does as well as measuring the predictor, and costs nothing.
-        mu = (0.04 + 0.35 * (1 - min(*self.lengths, 1))) * gap / (2 * self.size + len(self.x))
-        aims = [self._times(-dZ, dX) for dX, dZ in zip(guess.X, guess.Z, strict=True)]
-        for aim in aims:
-            aim.ravel()[:: self.size + 1] += mu
-        linear_aim = mu - guess.x * guess.z
+        # The corrector aims at XZ = μI, less the second-order term that the predictor left out. After a short
+        # step it centres more and trusts that term less, which spares finding the predictor's own length.
+        last = min(*self.lengths, 1.0)
+        mu = (0.39 - 0.35 * last) * self.gap / (2 * self.size + len(self.x))
+        trust = 0.45 + 0.85 * last
+        aim = self._times(-trust * guess.Z, guess.X)
+        aim.reshape(2, -1)[:, :: self.size + 1] += mu
+        linear_aim = mu - trust * guess.x * guess.z
         del guess
-        right = self._adjoint(aims, linear_aim / self.z) - target
-        move = self._direction(_back_substitute(factor, right), aims, linear_aim)
-        del aims
+        right = self._adjoint(aim, linear_aim / self.z) - target
+        move = self._direction(_back_substitute(factor, right), aim, linear_aim)
+        del aim
 
         dual, primal = self.lengths
         self.lengths = (
@@ -127,16 +132,13 @@ class _InteriorPoint:
         )
         caution = 0.9 + 0.09 * min(*self.lengths, 1)
         dual, primal = (min(1.0, caution * length) for length in self.lengths)
-        self._move_to(self.y + primal * move.y)
-        self.x = self.x + dual * move.x
-        for X, dX in zip(self.X, move.X, strict=True):
-            dX *= dual
-            X += dX
-        self.S = []
-
-    def _move_to(self, y: np.ndarray) -> None:
-        self.y = y
-        self.Z, self.z = self._slacks(y, 1.0)
+        self.y = self.y + primal * move.y
+        self.Z, self.z = self._slacks(self.y, 1.0)
+        self.inverted = False
+        self.X += dual * move.X
+        self.x += dual * move.x
+        on_pattern = _inner(self.Z, self.X.reshape(2, -1).take(self.places, axis=1))
+        self.gap = max(0.0, on_pattern + 2 / self.size * float(self.X.sum()) + _inner(self.x, self.z))
 
     def _slacks(self, y: np.ndarray, offset: float) -> tuple[np.ndarray, np.ndarray]:
         """Return the entries of Z₁ and Z₂, and z: at y for ``offset=1``, and their change along y for 0."""
@@ -155,28 +157,21 @@ class _InteriorPoint:
         Z.ravel()[self.places] = entries + 2 / self.size
         return Z
 
-    def _times(self, entries: np.ndarray, matrix: np.ndarray) -> np.ndarray:
-        """Multiply a dense matrix, on the left, by a change in Z."""
-        self.pattern.data = entries.astype(self.precision)
-        return self.pattern @ matrix
+    def _times(self, change: np.ndarray, blocks: np.ndarray) -> np.ndarray:
+        """Multiply two dense blocks, on the left, by those of a change in Z."""
+        self.pattern.data = change.astype(self.precision).ravel()
+        return (self.pattern @ blocks.reshape(-1, self.size)).reshape(blocks.shape)
 
-    def _inverses(self) -> list[np.ndarray]:
-        return [_inverse(self._dense(entries), self.clock) for entries in self.Z]
+    def _invert(self) -> None:
+        """Bring S up to date with Z."""
+        for entries, S in zip(self.Z, self.S, strict=True):
+            _invert(self._dense(entries), S, self.clock)
+        self.inverted = True
 
-    def _gap(self) -> float:
-        """Return Σ⟨X, Z⟩ + xᵀz."""
-        gap = _inner(self.x, self.z)
-        for X, Z in zip(self.X, self.Z, strict=True):
-            gap += _inner(Z, X.take(self.places)) + 2 / self.size * float(X.sum())
-        return max(0.0, gap)
-
-    def _adjoint(self, matrices: list[np.ndarray], linear: np.ndarray) -> np.ndarray:
-        """Return the left side of the dual's equations at X = S·matrix, x = linear, without the product."""
+    def _adjoint(self, blocks: np.ndarray, linear: np.ndarray) -> np.ndarray:
+        """Return the left side of the dual's equations at X = S·blocks, x = linear, without the product."""
         u, v = self.ends
-        sums = np.zeros(len(self.y))
-        for sign, S, matrix in zip(_SIGNS, self.S, matrices, strict=True):
-            sums[:-1] += sign * _edge_products(S, matrix, self.ends)
-            sums[-1] += _inner(S, matrix)
+        sums = np.append(_edge_products(self.S, blocks, self.ends), _inner(self.S, blocks))
         if linear.size:
             at_nodes = np.zeros(self.size)
             at_nodes[self.capped] = linear[len(u) :]
@@ -210,22 +205,19 @@ class _InteriorPoint:
             schur[edges[:, None], edges] += ratio
 
     def _direction(
-        self, dy: np.ndarray, aims: list[np.ndarray] | None = None, linear_aim: np.ndarray | float = 0.0
+        self, dy: np.ndarray, aim: np.ndarray | None = None, linear_aim: np.ndarray | float = 0.0
     ) -> _Direction:
         """Complete a change in y to a solution of Z·dX + dZ·X = aim − ZX, made symmetric."""
         if not np.isfinite(dy).all():
             raise LinAlgError("the Newton step is not finite")
         dZ, dz = self._slacks(dy, 0.0)
-        dXs = []
-        for block, (X, S) in enumerate(zip(self.X, self.S, strict=True)):
-            right = self._times(dZ[block], X)
-            if aims:
-                right -= aims[block]
-            right = _product(-0.5, S, right, self.clock)
-            dX = np.add(right, right.T, order="C")
-            dX -= X
-            dXs.append(dX)
-        return _Direction(dy, dXs, (linear_aim - self.x * dz) / self.z - self.x, dZ, dz)
+        half = self._times(dZ, self.X)
+        if aim is not None:
+            half -= aim
+        half = _products(-0.5, self.S, half, self.clock)
+        dX = np.add(half, half.mT, order="C")
+        dX -= self.X
+        return _Direction(dy, dX, (linear_aim - self.x * dz) / self.z - self.x, dZ, dz)
 
     def _longest(self, moved: Callable[[int, float], np.ndarray], rates: np.ndarray, last: float) -> float:
         """Return the longest step on the ladder that every cone allows, searching from the last one."""

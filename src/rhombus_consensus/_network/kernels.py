@@ -27,10 +27,13 @@ def _inner(a: np.ndarray, b: np.ndarray) -> float:
     return _routine("dot", a)(a.ravel(), b.ravel()) if a.size else 0.0
 
 
-def _product(scale: float, a: np.ndarray, b: np.ndarray, clock: _Clock) -> np.ndarray:
-    """Return a multiple of the product of two square matrices."""
-    with clock.work(2 * _cube(a)):
-        return _routine("gemm", a)(scale, b.T, a.T).T
+def _products(scale: float, left: np.ndarray, right: np.ndarray, clock: _Clock) -> np.ndarray:
+    """Return a multiple of the product of two stacks of square matrices."""
+    out = np.empty(left.shape, left.dtype)
+    for a, b, c in zip(left, right, out, strict=True):
+        with clock.work(2 * _cube(a)):
+            _routine("gemm", a)(scale, b.T, a.T, c=c.T, overwrite_c=True)
+    return out
 
 
 def _cholesky(matrix: np.ndarray, clock: _Clock, clean: bool = False) -> np.ndarray | None:
@@ -40,16 +43,15 @@ def _cholesky(matrix: np.ndarray, clock: _Clock, clean: bool = False) -> np.ndar
     return None if failed else factor
 
 
-def _inverse(matrix: np.ndarray, clock: _Clock) -> np.ndarray:
-    """Invert a positive definite matrix, which is overwritten."""
+def _invert(matrix: np.ndarray, out: np.ndarray, clock: _Clock) -> None:
+    """Write the inverse of a positive definite matrix, which is destroyed, to `out`."""
     factor = _cholesky(matrix, clock, clean=True)
     if factor is None:
         raise LinAlgError("rounding has carried the iterate out of the cone")
     with clock.work(2 * _cube(matrix) / 3):
         half, _ = _routine("potri", factor)(factor, lower=True, overwrite_c=True)
-    whole = np.add(half.T, half, order="C")
-    np.fill_diagonal(whole, half.diagonal())
-    return whole
+    np.add(half.T, half, out=out)
+    np.fill_diagonal(out, half.diagonal())
 
 
 def _cube(matrix: np.ndarray) -> float:
@@ -63,37 +65,36 @@ def _back_substitute(factor: np.ndarray, right: np.ndarray) -> np.ndarray:
     return trsv(factor, trsv(factor, right, lower=True), lower=True, trans=True).astype(float)
 
 
-def _across(matrix: np.ndarray, u: np.ndarray, v: np.ndarray) -> np.ndarray:
-    """Return Bᵀ times the matrix, where B has a column e_u − e_v for each edge."""
-    rows = matrix.take(u, axis=0)
-    rows -= matrix.take(v, axis=0)
+def _across(blocks: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """Return Bᵀ times each block, where B has a column e_u − e_v for each edge."""
+    rows = blocks.take(ends[0], axis=1)
+    rows -= blocks.take(ends[1], axis=1)
     return rows
 
 
 def _edge_products(symmetric: np.ndarray, other: np.ndarray, ends: np.ndarray) -> np.ndarray:
-    """Return the diagonal of Bᵀ·symmetric·other·B, without the product of the two."""
-    other, rows = other.T.copy(), max(_ROWS, 2**15 // len(other))
-    parts = (ends[:, start : start + rows] for start in range(0, max(1, ends.shape[1]), rows))
-    return np.concatenate([np.einsum("ij,ij->i", _across(symmetric, *p), _across(other, *p)) for p in parts])
+    """Return the diagonal of Bᵀ·symmetric·other·B, first block less second, without the product."""
+    other, rows = other.mT.copy(), max(_ROWS, 2**14 // other.shape[1])
+    sums = np.empty((2, ends.shape[1]))
+    for start in range(0, ends.shape[1], rows):
+        part = np.s_[:, start : start + rows]
+        sums[part] = np.einsum("kij,kij->ki", _across(symmetric, ends[part]), _across(other, ends[part]))
+    return sums[0] - sums[1]
 
 
-def _fill_schur(
-    out: np.ndarray, duals: list[np.ndarray], inverses: list[np.ndarray], ends: np.ndarray, clock: _Clock
-) -> None:
+def _fill_schur(out: np.ndarray, X: np.ndarray, S: np.ndarray, ends: np.ndarray, clock: _Clock) -> None:
     """Write the upper triangle of the Newton equations' matrix, for the edges in `ends` and then s.
 
     Each edge enters the problem as a matrix of rank one, so the edges' part is Σ (BᵀXB) ∘ (BᵀSB) over both
     blocks: index gathers, and no products.
     """
-    u, v = ends
-    matrices = [matrix.astype(out.dtype, copy=False) for matrix in duals + inverses]
-    for start in range(0, len(u), _ROWS):
+    out[-1, -1] = _inner(X, S)
+    X, S = X.astype(out.dtype, copy=False), S.astype(out.dtype, copy=False)
+    for start in range(0, ends.shape[1], _ROWS):
         clock.check()
-        stop = min(start + _ROWS, len(u))
-        x1, x2, s1, s2 = halves = [_across(m, u[start:stop], v[start:stop]).T.copy() for m in matrices]
-        out[start:stop, -1] = np.einsum("ij,ij->j", x1, s1) - np.einsum("ij,ij->j", x2, s2)
-        x1, x2, s1, s2 = (_across(half, u[:stop], v[:stop]) for half in halves)
-        x1 *= s1
-        x2 *= s2
-        np.add(x1, x2, out=out[:stop, start:stop])
-    out[-1, -1] = sum(map(_inner, duals, inverses))
+        stop = min(start + _ROWS, ends.shape[1])
+        XB, SB = _across(X, ends[:, start:stop]).mT.copy(), _across(S, ends[:, start:stop]).mT.copy()
+        out[start:stop, -1] = np.subtract(*np.einsum("kij,kij->kj", XB, SB))
+        terms = _across(XB, ends[:, :stop])
+        terms *= _across(SB, ends[:, :stop])
+        np.add(terms[0], terms[1], out=out[:stop, start:stop])

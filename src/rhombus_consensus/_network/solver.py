@@ -2,25 +2,22 @@
 
 import math
 import warnings
-from collections.abc import Mapping
-from contextlib import AbstractContextManager, nullcontext, suppress
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache
 from numbers import Real
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
-import psutil
 from scipy import sparse
 from scipy.linalg import LinAlgError
-from threadpoolctl import ThreadpoolController
 
 from .clock import _Clock, _OutOfTime
 from .edges import Edge, _assemble
 from .extremes import _extremes
 from .heuristics import RULES, _apply_rule
 from .interior import _InteriorPoint
+from .machine import _blas_threads, _free_memory
 from .problem import Certificate, _Problem
 
 _MAX_NODES = 7_000
@@ -28,8 +25,6 @@ _MAX_EDGES = 15_000
 _MAX_ITERATIONS = 100
 # This many iterations in a row that barely narrow the bounds are a stall.
 _PATIENCE = 8
-# Below this many edges, waking BLAS threads costs more than they save.
-_THREADS_FROM = 600
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,10 +129,10 @@ def solve(
     problem = _Problem(graph, bool(nonnegative), fixed)
     _require_room(problem.size, int(problem.free.sum()))
 
-    with _threads(max(problem.size, len(problem.edges))):
+    with _blas_threads(max(problem.size, len(problem.edges))) as adjust_threads:
         # Under a time limit the fallback is prepared first, so that its cost counts against the limit.
         fallback = None if time_limit is None else _best_heuristic(problem)
-        weights, bound, certificate, out_of_time = _search(problem, tol, clock)
+        weights, bound, certificate, out_of_time = _search(problem, tol, clock, adjust_threads)
         best = _measure(problem, weights) if weights is not None else None
         if best is None or best[0] - bound > tol:
             fallback = fallback or _best_heuristic(problem)
@@ -158,7 +153,7 @@ def solve(
 
 
 def _search(
-    problem: _Problem, tol: float, clock: _Clock
+    problem: _Problem, tol: float, clock: _Clock, adjust_threads: Callable[[], None]
 ) -> tuple[np.ndarray | None, float, Certificate, bool]:
     """Iterate, and return the best weights, the best bound, its certificate, and whether time ran out."""
     size = problem.size
@@ -181,6 +176,7 @@ def _search(
                 gaps.append(upper - bound)
                 if gaps[-1] <= tol or gaps[-1] > 0.99 * gaps[-1 - _PATIENCE]:
                     break
+                adjust_threads()
                 point.step()
     except _OutOfTime:
         return weights, bound, certificate, True
@@ -230,20 +226,3 @@ def _require_room(nodes: int, edges: int) -> None:
             f"Solving this network takes about {needed / 1e9:.2f} GB of memory and {free / 1e9:.2f} GB is "
             f"free, {way_out}."
         )
-
-
-def _free_memory() -> int:
-    """Return the bytes available, minding the cap of a container, which psutil does not see."""
-    free = psutil.virtual_memory().available
-    with suppress(OSError, ValueError):
-        cap = int(Path("/sys/fs/cgroup/memory.max").read_text())
-        free = min(free, max(0, cap - psutil.Process().memory_info().rss))
-    return free
-
-
-_blas_libraries = cache(ThreadpoolController)
-
-
-def _threads(order: int) -> AbstractContextManager:
-    """Hold BLAS to one thread while the matrices are small."""
-    return _blas_libraries().limit(limits=1, user_api="blas") if order < _THREADS_FROM else nullcontext()
