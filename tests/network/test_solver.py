@@ -1,0 +1,223 @@
+"""The solver's answers, against closed forms, published values and CVXPY, and their certificates."""
+
+import math
+
+import cvxpy as cp
+import networkx as nx
+import numpy as np
+import pytest
+from scipy.linalg import LinAlgError
+
+from rhombus_consensus import heuristic_weights, slem, solve, weight_matrix
+from rhombus_consensus._network import interior
+from rhombus_consensus._network.clock import _OutOfTime
+from rhombus_consensus._network.heuristics import RULES
+
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+
+
+def check(graph, best, nonnegative=False, fixed=None):
+    """Prove in plain numpy that the weights are allowed and have that SLEM, and that the bound holds."""
+    size, place = len(graph), {node: i for i, node in enumerate(graph)}
+    pins = {frozenset(edge): weight for edge, weight in (fixed or {}).items()}
+    assert set(map(frozenset, best.weights)) == {frozenset((u, v)) for u, v in graph.edges() if u != v}
+
+    W, Y, p = np.eye(size), best.certificate.matrix, best.certificate.prices
+    bound = Y.trace() - Y.sum() / size - p.sum()
+    for edge, weight in best.weights.items():
+        u, v = place[edge[0]], place[edge[1]]
+        b = np.zeros(size)
+        b[[u, v]] = 1, -1
+        W -= weight * np.outer(b, b)
+        slack = p[u] + p[v] - b @ Y @ b
+        if frozenset(edge) in pins:
+            assert weight == pins[frozenset(edge)]
+            bound += weight * slack
+        else:
+            assert slack >= -1e-12 if nonnegative else abs(slack) <= 1e-12
+    assert W.min() >= -1e-12 or not nonnegative
+    assert (p >= 0).all() if nonnegative else not p.any()
+    np.testing.assert_allclose(best.matrix.toarray(), W, rtol=1e-14, atol=1e-14)
+    assert best.slem == pytest.approx(np.linalg.norm(W - 1 / size, 2), rel=1e-12, abs=1e-12)
+    assert (Y == Y.T).all()
+    assert abs(np.linalg.eigvalsh(Y)).sum() <= 1 + 1e-12
+    assert best.lower_bound == pytest.approx(bound, rel=1e-11, abs=1e-11)
+
+
+def certified(graph, **options):
+    best = solve(graph, **options)
+    check(graph, best, **options)
+    assert best.converged
+    assert 0 <= best.slem - best.lower_bound <= 1e-7
+    return best
+
+
+def oracle(graph, nonnegative, fixed):
+    size, edges = len(graph), list(graph.edges)
+    B = nx.incidence_matrix(graph, oriented=True, weight=None).toarray()
+    w, s = cp.Variable(len(edges)), cp.Variable()
+    W = np.eye(size) - B @ cp.diag(w) @ B.T
+    constraints = [W - 1 / size << s * np.eye(size), W - 1 / size >> -s * np.eye(size)]
+    constraints += [w >= 0, cp.diag(W) >= 0] if nonnegative else []
+    constraints += [w[edges.index(edge)] == weight for edge, weight in fixed.items()]
+    return cp.Problem(cp.Minimize(s), constraints).solve("CLARABEL")
+
+
+@pytest.mark.parametrize("pinned", [False, True], ids=["free", "pinned"])
+@pytest.mark.parametrize("nonnegative", [False, True], ids=["signed", "nonnegative"])
+@pytest.mark.parametrize("seed", range(6))
+def test_random_graphs_against_cvxpy(seed, nonnegative, pinned):
+    graph = nx.compose(
+        nx.random_labeled_tree(6 + 2 * seed, seed=seed), nx.gnm_random_graph(6, 2 * seed, seed)
+    )
+    rng = np.random.default_rng(seed)
+    fixed = {edge: rng.uniform(0.05, 0.2) for edge in list(graph.edges)[::3]} if pinned else {}
+    best = certified(graph, nonnegative=nonnegative, fixed=fixed)
+    assert best.slem == pytest.approx(oracle(graph, nonnegative, fixed), abs=1e-6)
+
+
+def edge_transitive(second, greatest):
+    """The optimum when one constant weight is best, from two eigenvalues of the Laplacian."""
+    return (greatest - second) / (greatest + second)
+
+
+CLOSED_FORMS = {
+    "path 3": (nx.path_graph(3), 0.5),
+    "path 120": (nx.path_graph(120), math.cos(math.pi / 120)),
+    "cycle 12": (nx.cycle_graph(12), edge_transitive(2 - math.sqrt(3), 4)),
+    "cycle 5": (nx.cycle_graph(5), 1 / math.sqrt(5)),
+    "star 30": (nx.star_graph(29), edge_transitive(1, 30)),
+    "complete 3": (nx.complete_graph(3), 0),
+    "complete 15": (nx.complete_graph(15), 0),
+    "bipartite 3, 7": (nx.complete_bipartite_graph(3, 7), edge_transitive(3, 10)),
+    "bipartite 6, 6": (nx.complete_bipartite_graph(6, 6), 1 / 3),
+    "hypercube 5": (nx.hypercube_graph(5), 4 / 6),
+    "petersen": (nx.petersen_graph(), 3 / 7),
+}
+
+
+@pytest.mark.parametrize(("graph", "optimum"), CLOSED_FORMS.values(), ids=CLOSED_FORMS)
+def test_closed_forms(graph, optimum):
+    best = certified(graph)
+    assert best.lower_bound - 1e-12 <= optimum <= best.slem + 1e-12
+
+
+def test_published_values_of_the_small_example_in_cvx():
+    """The graph and the five values are those of examples/graph_laplacian/small_example.m."""
+    graph = nx.Graph(["12", "23", "34", "15", "28", "24", "56", "57", "37", "48", "67", "78", "27"])
+    assert certified(graph).slem == pytest.approx(0.643331, abs=1e-6)
+    assert certified(graph, nonnegative=True).slem == pytest.approx(0.680961, abs=1e-6)
+    rules = {rule: slem(weight_matrix(graph, heuristic_weights(graph, rule))) for rule in RULES}
+    published = {"metropolis": 0.7743, "max-degree": 0.7793, "best-constant": 0.7119}
+    assert rules == pytest.approx(published, abs=5e-5)
+
+
+@pytest.mark.parametrize("nonnegative", [False, True])
+def test_one_node_and_two(nonnegative):
+    alone = certified(nx.empty_graph(1), nonnegative=nonnegative)
+    assert (alone.weights, alone.slem) == ({}, 0)
+    pair = certified(nx.path_graph(2), nonnegative=nonnegative)
+    assert pair.weights == pytest.approx({(0, 1): 0.5}, abs=1e-7)
+
+
+@pytest.mark.parametrize("nonnegative", [False, True])
+@pytest.mark.parametrize(
+    "graph",
+    [nx.barbell_graph(10, 4), nx.lollipop_graph(12, 9), nx.ring_of_cliques(5, 6), nx.windmill_graph(5, 5)],
+    ids=["barbell", "lollipop", "ring of cliques", "windmill"],
+)
+def test_graphs_with_many_optima(graph, nonnegative):
+    certified(graph, nonnegative=nonnegative)
+
+
+def test_a_graph_large_enough_for_threads():
+    certified(nx.connected_watts_strogatz_graph(160, 8, 0.1, seed=0))
+
+
+def test_labels_of_any_kind_and_a_graph_left_untouched():
+    labels = ["b", (0, 1), 2.5, frozenset("x"), -1, ""]
+    graph = nx.MultiGraph(nx.path_graph(labels))
+    graph.add_edges_from([("b", (0, 1)), (-1, -1)], weight=9)
+    before = graph.copy()
+    best = certified(graph, fixed={((0, 1), "b"): 0.5})
+    assert best.slem == pytest.approx(math.cos(math.pi / 6), abs=1e-7)
+    assert nx.utils.graphs_equal(graph, before)
+
+
+@pytest.mark.parametrize(
+    ("graph", "fixed", "nonnegative", "optimum"),
+    [
+        (nx.path_graph(3), {(0, 1): 0.25, (1, 2): 0.25}, False, 0.75),
+        (nx.path_graph(3), {(0, 1): 0.25, (1, 2): 0.25}, True, 0.75),
+        (nx.path_graph(4), {(1, 2): 0.0}, False, 1),
+        (nx.path_graph(3), {(0, 1): 1.0}, True, 1),
+        (nx.path_graph(2), {(0, 1): -50.0}, False, 101),
+        (nx.star_graph(4), {(0, 1): 0.1, (0, 2): 0.2, (0, 3): 0.7}, True, 1),
+    ],
+    ids=["all pinned", "all pinned, nonnegative", "cut", "node spent", "far off", "sum rounds near 1"],
+)
+def test_pins_that_leave_little_choice(graph, fixed, nonnegative, optimum):
+    assert certified(graph, fixed=fixed, nonnegative=nonnegative).slem == pytest.approx(optimum, abs=1e-7)
+
+
+def test_tolerance_sets_the_gap():
+    loose, tight = (solve(nx.karate_club_graph(), tol=tol) for tol in (1e-2, 1e-8))
+    check(nx.karate_club_graph(), loose)
+    assert tight.slem - tight.lower_bound <= 1e-8 < 1e-5 < loose.slem - loose.lower_bound <= 1e-2
+
+
+def test_a_failure_in_single_precision_is_retried_in_double(monkeypatch):
+    products = interior._products
+
+    def double_only(scale, left, *rest):
+        if left.dtype == np.float32:
+            raise LinAlgError
+        return products(scale, left, *rest)
+
+    monkeypatch.setattr(interior, "_products", double_only)
+    certified(nx.karate_club_graph())
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"nonnegative": True}, {"nonnegative": True, "fixed": {(0, 1): 0.6}}]
+)
+@pytest.mark.parametrize("steps", [0, 2, 6])
+@pytest.mark.parametrize(
+    ("failure", "message"), [(_OutOfTime, "time limit of 900 s"), (LinAlgError, "Rounding")]
+)
+def test_an_early_stop_warns_and_keeps_an_honest_bound(failure, message, steps, options, monkeypatch):
+    graph = nx.karate_club_graph()
+    optimum = solve(graph, **options)
+    step, left = interior._InteriorPoint.step, iter(range(steps))
+
+    def step_or_fail(point):
+        if next(left, None) is None:
+            raise failure
+        step(point)
+
+    monkeypatch.setattr(interior._InteriorPoint, "step", step_or_fail)
+    with pytest.warns(RuntimeWarning, match=message):
+        best = solve(graph, time_limit=900, **options)
+    check(graph, best, **options)
+    assert not best.converged
+    assert best.lower_bound < optimum.lower_bound <= optimum.slem < best.slem
+    assert best.slem - best.lower_bound < 0.02 or steps < 6
+
+
+def test_with_no_time_at_all_the_best_heuristic_is_returned():
+    graph = nx.karate_club_graph()
+    with pytest.warns(RuntimeWarning, match="time limit") as caught:
+        best = solve(graph, time_limit=1e-9)
+    check(graph, best)
+    assert caught[0].filename == __file__
+    rules = [slem(weight_matrix(graph, heuristic_weights(graph, rule))) for rule in RULES]
+    assert best.slem == pytest.approx(min(rules), abs=1e-12)
+
+
+def test_a_tolerance_below_rounding_stalls_near_the_optimum():
+    graph = nx.karate_club_graph()
+    with pytest.warns(RuntimeWarning, match="Rounding error"):
+        best = solve(graph, tol=1e-16)
+    check(graph, best)
+    assert not best.converged
+    assert best.slem - best.lower_bound < 1e-8

@@ -1,0 +1,155 @@
+"""What the solver refuses, what it shows while it runs, and how it shares the machine."""
+
+import math
+import sys
+import tracemalloc
+from itertools import count
+
+import networkx as nx
+import pytest
+from threadpoolctl import threadpool_limits
+
+from rhombus_consensus import solve
+from rhombus_consensus._network import clock, machine, solver
+
+
+def tick(monkeypatch, module, seconds):
+    """Make time pass in a module by this much whenever it looks at the clock."""
+    monkeypatch.setattr(module, "perf_counter", count(0.0, seconds).__next__)
+
+
+@pytest.mark.parametrize(
+    ("graph", "error", "message"),
+    [
+        (nx.Graph(), ValueError, "no nodes"),
+        (nx.Graph([(0, 1), (2, 3), (3, 4)]), ValueError, "2 components, of 3, 2 nodes"),
+        (nx.DiGraph([(0, 1), (1, 0)]), TypeError, "to_undirected"),
+        ([(0, 1)], TypeError, "networkx graph, not list"),
+    ],
+)
+def test_bad_graphs_are_refused(graph, error, message):
+    with pytest.raises(error, match=message):
+        solve(graph)
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "message"),
+    [
+        ({"fixed": {(0, 2): 0.5}}, ValueError, r"\(0, 2\), which is not an edge"),
+        ({"fixed": {(0, 1): math.inf}}, ValueError, "not finite"),
+        ({"fixed": {(0, 1): 0.5, (1, 0): 0.4}}, ValueError, "two weights"),
+        ({"fixed": {(0, 1): None}}, TypeError, "not a real number"),
+        ({"fixed": [(0, 1)]}, TypeError, "must map edges"),
+        ({"fixed": {(0, 1): -0.1}, "nonnegative": True}, ValueError, "nonnegative=True forbids"),
+        ({"fixed": {(0, 1): 0.6, (1, 2): 0.6}, "nonnegative": True}, ValueError, "node 1 sum to 1.2"),
+        ({"tol": 0}, ValueError, "tol must be above 0"),
+        ({"tol": math.nan}, ValueError, "tol must be above 0"),
+        ({"time_limit": -1}, ValueError, "time_limit must be above 0"),
+        ({"time_limit": "5"}, TypeError, "time_limit must be a number"),
+        ({"nonnegative": "no"}, TypeError, "True or False"),
+        ({"progress": "yes"}, TypeError, "True, False or None"),
+    ],
+)
+def test_bad_options_are_refused(options, error, message):
+    with pytest.raises(error, match=message):
+        solve(nx.path_graph(3), **options)
+
+
+@pytest.mark.parametrize(
+    ("build", "size", "message"),
+    [
+        (nx.path_graph, 7_001, "7,001 nodes .* limit .* heuristic_weights"),
+        (nx.complete_graph, 174, "15,051 edges .* limit .* heuristic_weights"),
+        (nx.path_graph, 3_000, r"GB of memory and 0\.10 GB is free.* heuristic_weights"),
+    ],
+)
+def test_too_large_is_refused_before_the_memory_goes(build, size, message, monkeypatch):
+    monkeypatch.setattr(solver, "_free_memory", lambda: 10**8)
+    graph = build(size)
+    tracemalloc.start()
+    try:
+        with pytest.raises(ValueError, match=message):
+            solve(graph)
+        assert tracemalloc.get_traced_memory()[1] < 1e7
+    finally:
+        tracemalloc.stop()
+
+
+def test_the_memory_asked_for_covers_what_a_solve_takes(monkeypatch):
+    graph = nx.grid_2d_graph(18, 18)
+    tracemalloc.start()
+    try:
+        solve(graph, progress=False)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    monkeypatch.setattr(solver, "_free_memory", lambda: peak)
+    with pytest.raises(ValueError, match="GB of memory"):
+        solve(graph)
+
+
+def test_the_time_limit_stops_a_solve_midway(monkeypatch):
+    tick(monkeypatch, clock, 1.0)
+    with pytest.warns(RuntimeWarning, match="time limit of 200 s"):
+        best = solve(nx.karate_club_graph(), time_limit=200, progress=False)
+    assert 0.5 < best.lower_bound < best.slem - 1e-6
+    assert clock.perf_counter() <= 203
+
+
+def test_work_that_would_overrun_the_limit_is_not_begun(monkeypatch):
+    tick(monkeypatch, clock, 1.0)
+    watch = clock._Clock(100, progress=False)
+    with watch.work(flops=10):
+        pass
+    watch.check(flops=900)
+    with pytest.raises(clock._OutOfTime):
+        watch.check(flops=1_000)
+
+
+@pytest.mark.parametrize(
+    ("progress", "seconds", "shown"),
+    [(None, 0, False), (None, 0.1, True), (False, 1, False), (True, 0, True)],
+)
+def test_progress_goes_to_stderr_when_asked_for_or_slow(progress, seconds, shown, monkeypatch, capsys):
+    tick(monkeypatch, clock, seconds)
+    solve(nx.karate_club_graph(), progress=progress)
+    out, err = capsys.readouterr()
+    assert not out
+    assert "Solving" in err if shown else not err
+
+
+@pytest.mark.parametrize("place", ["log", "terminal", "notebook"])
+def test_progress_rewrites_one_line_except_in_a_log(place, monkeypatch, capsys):
+    tick(monkeypatch, clock, 0.1)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: place == "terminal")
+    monkeypatch.setitem(sys.modules, "ipykernel", sys)
+    if place != "notebook":
+        monkeypatch.delitem(sys.modules, "ipykernel")
+    best = solve(nx.karate_club_graph(), progress=True)
+    err = capsys.readouterr().err
+    assert err.endswith("\n")
+    assert err.count("Solving") > 2
+    assert err.count("\n") == (err.count("Solving") if place == "log" else 1)
+    assert f"between {best.lower_bound:.7f} and" in err.splitlines()[-1]
+
+
+def blas_threads():
+    return max(library["num_threads"] for library in machine._blas_libraries().info())
+
+
+@pytest.mark.parametrize(
+    ("order", "allowed", "busy_cores", "expected"),
+    [(1_000, 3, 0, 3), (1_000, 3, 2, 2), (1_000, 3, 4, 1), (1_000, 1, 0, 1), (100, 3, 0, 1)],
+)
+def test_threads_go_only_to_large_problems_and_free_cores(order, allowed, busy_cores, expected, monkeypatch):
+    tick(monkeypatch, machine, 1.0)
+    monkeypatch.setattr(machine.os, "cpu_count", lambda: 4)
+    monkeypatch.setattr(machine, "_others_seconds", count(0, busy_cores).__next__)
+    with threadpool_limits(allowed):
+        if not machine._blas_libraries().info() or blas_threads() != allowed:
+            pytest.skip("the threads of this BLAS cannot be set")
+        with machine._blas_threads(order) as adjust:
+            assert blas_threads() == 1
+            adjust()
+            assert blas_threads() == expected
+        assert blas_threads() == allowed
