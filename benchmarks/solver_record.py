@@ -1,0 +1,43 @@
+"""What the solver's benchmarks record about the machine, and where they write it."""
+
+import json
+import os
+import platform
+import re
+from contextlib import suppress
+from importlib.metadata import version
+from pathlib import Path
+
+import psutil
+from threadpoolctl import threadpool_info
+
+RESULTS = Path(__file__).parent / "results"
+
+
+def machine() -> dict[str, object]:
+    """Describe the hardware and the BLAS in use, with nothing that identifies the host."""
+    processor = platform.processor()
+    with suppress(OSError, IndexError):
+        processor = re.findall(r"model name\s*:\s*(.+)", Path("/proc/cpuinfo").read_text())[0]
+    libraries = [library for library in threadpool_info() if library["user_api"] == "blas"]
+    names = {f"{each['internal_api']} ({each.get('architecture', 'default')} kernels)" for each in libraries}
+    return {
+        "processor": processor,
+        "cores": os.cpu_count(),
+        "memory_gib": round(psutil.virtual_memory().total / 2**30),
+        "system": f"{platform.system()} {platform.machine()}",
+        "blas": ", ".join(sorted(names)),
+        "blas_threads": max((library["num_threads"] for library in libraries), default=None),
+    }
+
+
+def versions(*packages: str) -> dict[str, str]:
+    """Return the versions of Python, of the solver and what it runs on, and of any more packages."""
+    names = ("rhombus-consensus", "numpy", "scipy", *packages)
+    return {"python": platform.python_version()} | {name: version(name) for name in names}
+
+
+def save(path: Path, record: dict) -> None:
+    """Write a record as JSON."""
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(json.dumps(record, indent=1) + "\n", encoding="utf-8")
