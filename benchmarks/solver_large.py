@@ -1,6 +1,7 @@
 """Time the solver on one network file, and record the run in results/solver_large.json under the file's name.
 
-Peak memory is the whole process's, the interpreter included. Needs a Unix, for the `resource` module.
+Peak memory is the whole process's, the interpreter included. CPU seconds well below the seconds mean that
+the machine was busy. Needs a Unix, for the `resource` module.
 """
 
 import argparse
@@ -8,7 +9,7 @@ import json
 import resource
 import sys
 from pathlib import Path
-from time import perf_counter
+from time import perf_counter, process_time
 
 from solver_record import RESULTS, machine, save, versions
 
@@ -19,9 +20,9 @@ from rhombus_consensus._network.heuristics import RULES
 def measure(path: Path, time_limit: float | None) -> dict[str, object]:
     """Solve the network in a file, and set the answer beside the best heuristic's."""
     graph = rc.read_network(path)
-    begun = perf_counter()
+    begun, used = perf_counter(), process_time()
     best = rc.solve(graph, time_limit=time_limit)
-    seconds = perf_counter() - begun
+    seconds, cpu_seconds = perf_counter() - begun, process_time() - used
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
     slems = {rule: rc.slem(rc.weight_matrix(graph, rc.heuristic_weights(graph, rule))) for rule in RULES}
     rule = min(slems, key=slems.__getitem__)
@@ -30,6 +31,7 @@ def measure(path: Path, time_limit: float | None) -> dict[str, object]:
         "edges": len(best.weights),
         "time_limit": time_limit,
         "seconds": round(seconds, 2),
+        "cpu_seconds": round(cpu_seconds, 2),
         "peak_memory_mb": round(peak / 1e6),
         "converged": best.converged,
         "slem": best.slem,

@@ -37,6 +37,7 @@ def test_bad_graphs_are_refused(graph, error, message):
     [
         ({"fixed": {(0, 2): 0.5}}, ValueError, r"\(0, 2\), which is not an edge"),
         ({"fixed": {(0, 1): math.inf}}, ValueError, "not finite"),
+        ({"fixed": {(0, 1): 1e308}}, ValueError, "too large"),
         ({"fixed": {(0, 1): 0.5, (1, 0): 0.4}}, ValueError, "two weights"),
         ({"fixed": {(0, 1): None}}, TypeError, "not a real number"),
         ({"fixed": [(0, 1)]}, TypeError, "must map edges"),

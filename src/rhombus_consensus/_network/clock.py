@@ -20,7 +20,7 @@ class _Clock:
     def __init__(self, time_limit: float | None, progress: bool | None) -> None:
         self.status = "starting"
         self._start = perf_counter()
-        self._limit = math.inf if time_limit is None else time_limit
+        self.limit = math.inf if time_limit is None else float(time_limit)
         self._flops_a_second = 0.0
         self._next_line = {None: _QUIET_SECONDS, True: 0.0, False: math.inf}[progress]
         self._width = 0
@@ -31,7 +31,7 @@ class _Clock:
         if elapsed >= self._next_line:
             self._show(elapsed)
         ahead = flops / self._flops_a_second if self._flops_a_second else 0.0
-        if elapsed + ahead >= self._limit:
+        if elapsed + ahead >= self.limit:
             raise _OutOfTime
 
     @contextmanager

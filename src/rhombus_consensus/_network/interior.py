@@ -72,7 +72,7 @@ class _InteriorPoint:
         everything = problem.complete(weights)
         diagonal = 1 - _node_sums(size, problem.ends, everything)
         gershgorin = (abs(diagonal) + _node_sums(size, problem.ends, abs(everything))).max()
-        # Huge pins would overflow single precision.
+        # The thresholds for single precision assume entries near 1, which large pins rule out.
         self.precision: type = np.float32 if gershgorin < 10 else np.float64
         self.y = np.append(weights, 1.08 * gershgorin)
         self.Z, self.z = self._slacks(self.y, 1.0)

@@ -10,6 +10,8 @@ from .edges import Edge, _edge_values, _index_edges, _node_sums, _require_connec
 
 # Pins such as 0.1, 0.2 and 0.7 are meant to sum to 1, whatever their floats do.
 _ROUNDING = 1e-12
+# Beside a larger pin, the other weights are lost in rounding.
+_LARGEST_PIN = 1e12
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +64,8 @@ class _Problem:
         pins = _edge_values(self.edges, {} if fixed is None else fixed, "fixed")
         self.pinned = ~np.isnan(pins)
         self.pins = np.where(self.pinned, pins, 0.0)
+        if abs(self.pins).max(initial=0.0) > _LARGEST_PIN:
+            raise ValueError(f"fixed has a weight beyond ±{_LARGEST_PIN:g}, too large to compute with.")
         self.budgets = 1.0 - _node_sums(self.size, self.ends, self.pins)
         if nonnegative:
             self._check_pins(list(graph))

@@ -141,7 +141,7 @@ def solve(
     slem, weights, matrix = best
     converged = bool(slem - bound <= tol)
     if not converged:
-        cause = f"The time limit of {time_limit:g} s" if out_of_time else "Rounding error"
+        cause = f"The time limit of {clock.limit:g} s" if out_of_time else "Rounding error"
         warnings.warn(
             f"{cause} stopped the solver with the SLEM {slem:.9f}, "
             f"at most {slem - bound:.1e} above the optimum.",
