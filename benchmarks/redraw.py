@@ -15,6 +15,7 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
+import psutil
 from playwright.sync_api import Locator, sync_playwright
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "book/_ext"))
@@ -80,6 +81,7 @@ def main() -> None:
         result = {
             "chromium": browser.version,
             "cores": os.cpu_count(),
+            "load": round(psutil.getloadavg()[0], 1),  # a busy machine lengthens the worst times
             "events": EVENTS,
             "explorers": explorers,
         }

@@ -13,7 +13,7 @@ from .._network.heuristics import heuristic_weights
 from .._network.weights import iterate, slem, steps_to, weight_matrix
 from ..figures._style import GREY
 from ._explorer import ChainExplorer
-from ._traits import RULE_NAMES, Choice, Orders, Whole
+from ._traits import RULE_NAMES, Between, Choice, Orders
 from ._wire import links
 
 _STEPS = 100
@@ -51,7 +51,7 @@ class ConsensusPlayer(ChainExplorer):
     orders = Orders(rhombi=6, order=20).tag(sync=True, tabulated=True)
     rule = Choice(RULE_NAMES).tag(sync=True)
     start = Choice(_STARTS).tag(sync=True)
-    step = Whole(0, _STEPS).tag(sync=True)
+    step = Between(0, _STEPS).tag(sync=True)
 
     def __init__(
         self, orders: Iterable[int] = (3, 2, 4), rule: str = "metropolis", start: str = "ramp", step: int = 25

@@ -8,7 +8,7 @@ from .. import figures
 from .._chains.chain import Chain
 from ..figures._style import GREY
 from ._explorer import Explorer
-from ._traits import Whole
+from ._traits import Between
 
 _ORDERS = range(1, 61)
 
@@ -34,7 +34,7 @@ class GrowingRhombus(Explorer):
     )
     _hint = "Drag k across the edge of the shaded region."
 
-    order = Whole(_ORDERS[0], _ORDERS[-1]).tag(sync=True)
+    order = Between(_ORDERS[0], _ORDERS[-1]).tag(sync=True)
 
     def __init__(self, order: int = 30) -> None:
         super().__init__(order=order)

@@ -11,7 +11,7 @@ from .._chains.chain import Chain
 from .._network.weights import steps_to
 from ..figures._style import INK
 from ._explorer import Explorer
-from ._traits import Whole
+from ._traits import Between
 
 _LENGTHS = range(3, 9)
 _ORDERS = range(1, 61)
@@ -52,9 +52,9 @@ class RhombusInPath(Explorer):
     )
     _hint = "Move it to an end; then bring it back and make it very wide."
 
-    position = Whole(1, _LENGTHS[-1]).tag(sync=True)
-    order = Whole(_ORDERS[0], _ORDERS[-1]).tag(sync=True)
-    rhombi = Whole(_LENGTHS[0], _LENGTHS[-1]).tag(sync=True)
+    position = Between(1, _LENGTHS[-1]).tag(sync=True)
+    order = Between(_ORDERS[0], _ORDERS[-1]).tag(sync=True)
+    rhombi = Between(_LENGTHS[0], _LENGTHS[-1]).tag(sync=True)
 
     def __init__(self, position: int = 3, order: int = 6, rhombi: int = 5) -> None:
         super().__init__(position=position, order=order, rhombi=rhombi)

@@ -15,7 +15,7 @@ from .._network.heuristics import heuristic_weights
 from .._network.solver import Solution, solve
 from .._network.weights import slem, steps_to, weight_matrix
 from . import _still
-from ._traits import RULE_NAMES, Choice, Number
+from ._traits import RULE_NAMES, Between, Choice
 
 _WEIGHTS = (-0.5, 1.0)
 _PICTURE = (
@@ -56,7 +56,7 @@ class SolverControls(widgets.VBox):
     nonnegative = Bool()
     rule = Choice(RULE_NAMES)
     pinned = AnyTrait(None, allow_none=True)
-    weight = Number(*_WEIGHTS)
+    weight = Between(*_WEIGHTS)
 
     def __init__(
         self,

@@ -2,43 +2,33 @@
 
 from collections.abc import Iterable
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, TypeVar
 
 from traitlets import TraitType
 
 from .._chains.chain import Chain
 
+_Number = TypeVar("_Number", int, float)
+
 RULE_NAMES = {"metropolis": "Metropolis", "max-degree": "Max-degree", "best-constant": "Best-constant"}
 
 
-class Whole(TraitType[int, int]):
-    """An integer from `low` to `high`."""
+class Between(TraitType[_Number, _Number]):
+    """A number from `low` to `high`, which must be an integer if they are."""
 
-    def __init__(self, low: int, high: int) -> None:
+    def __init__(self, low: _Number, high: _Number) -> None:
         super().__init__(low)
-        self.low, self.high = low, high
+        self.low: _Number = low
+        self.high: _Number = high
 
-    def validate(self, obj: Any, value: Any) -> int:
-        if isinstance(value, bool) or not isinstance(value, Integral):
-            raise TypeError(f"{self.name} must be an integer, not the {type(value).__name__} {value!r}")
-        if not self.low <= int(value) <= self.high:
+    def validate(self, obj: Any, value: Any) -> _Number:
+        kind, noun = (Integral, "an integer") if isinstance(self.low, int) else (Real, "a number")
+        if isinstance(value, bool) or not isinstance(value, kind):
+            raise TypeError(f"{self.name} must be {noun}, not the {type(value).__name__} {value!r}")
+        number = type(self.low)(value)
+        if not self.low <= number <= self.high:
             raise ValueError(f"{self.name} must be from {self.low} to {self.high}, not {value}")
-        return int(value)
-
-
-class Number(TraitType[float, float]):
-    """A real number from `low` to `high`."""
-
-    def __init__(self, low: float, high: float) -> None:
-        super().__init__(low)
-        self.low, self.high = low, high
-
-    def validate(self, obj: Any, value: Any) -> float:
-        if isinstance(value, bool) or not isinstance(value, Real):
-            raise TypeError(f"{self.name} must be a number, not the {type(value).__name__} {value!r}")
-        if not self.low <= float(value) <= self.high:
-            raise ValueError(f"{self.name} must be from {self.low} to {self.high}, not {value}")
-        return float(value)
+        return number
 
 
 class Choice(TraitType[str, str]):

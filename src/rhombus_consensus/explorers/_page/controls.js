@@ -29,6 +29,9 @@ function slider(ui, name, binding, { min, max, step = 1, short = name }) {
   return row("slider", html("label", {}, html("span", {}, short), track), box);
 }
 
+/** Python's table of choices, each with a `name`, as the rows that a menu or tabs take. */
+const names = (choices) => Object.entries(choices).map(([key, { name }]) => [key, name]);
+
 /** A drop-down list, from rows of [value, text]. */
 function menu(ui, name, binding, options) {
   const list = html(

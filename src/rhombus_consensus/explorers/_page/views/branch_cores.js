@@ -5,7 +5,7 @@ views.BranchCores = (ui) => {
   const span = Math.max(...Object.values(cores).flatMap(({ places }) => places.map(([x]) => x)));
 
   return [
-    tabs(ui, "Core", parameter(ui, "core"), Object.entries(cores).map(([key, { name }]) => [key, name])),
+    tabs(ui, "Core", parameter(ui, "core"), names(cores)),
     picture(ui, "The branch, the bridge and the core, with the solver's weights underneath", (width) => {
       const { places, links, weights, bridge } = now();
       return drawNetwork(width, {

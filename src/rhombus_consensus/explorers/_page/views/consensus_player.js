@@ -68,7 +68,6 @@ views.ConsensusPlayer = (ui) => {
     });
   };
 
-  const names = (choices) => Object.entries(choices).map(([key, { name }]) => [key, name]);
   const small = (error) => {
     if (error < 1e-12) return "< 1e−12"; // what is left is rounding
     return error < 1e-3 ? minus(error.toExponential(1)) : fixed(error);
