@@ -15,13 +15,20 @@ parse:
 
 bibtex_bibfiles: [book/references.bib]
 
+latex:
+  use_jupyterbook_latex: false # it would number the figures, and the PDF does not use LaTeX
+
 sphinx:
+  recursive_update: true
   extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc, sphinx.ext.napoleon]
   local_extensions:
     live_explorers: book/_ext
     plain_notebooks: book/_ext
     build_facts: book/_ext
   config:
+    html_theme_options:
+      # Otherwise a second header appears, whose hidden buttons take over the menus on a phone.
+      navbar_persistent: []
     html_static_path: [book/_static]
     html_css_files: [book.css]
     html_favicon: book/_static/icon.svg

@@ -12,10 +12,9 @@ from importlib.metadata import version
 from typing import Any
 
 from pages import CHAPTERS, ROOT
+from rhombus_consensus.tables import Table
 from sphinx.application import Sphinx
 from sphinx.config import Config
-
-from rhombus_consensus.tables import Table
 
 PACKAGES = (
     "numpy",

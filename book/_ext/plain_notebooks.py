@@ -57,15 +57,21 @@ def drop_thebe(
     ]
 
 
-def offer_stored_notebooks(app: Sphinx, error: Exception | None) -> None:
-    """Make the download button give the stored notebook, whose Markdown has not been rewritten."""
-    for built in Path(app.outdir, "_sources", "book").glob("*.ipynb"):
-        shutil.copyfile(Path(app.srcdir, "book", built.name), built)
+def offer_notebook(
+    app: Sphinx, pagename: str, template: str, context: dict[str, Any], doctree: Any
+) -> None:
+    """Put a chapter's stored notebook under the theme's download button."""
+    stored = Path(app.srcdir, f"{pagename}.ipynb")
+    if stored.exists():
+        copy = Path(app.outdir, "_sources", f"{pagename}.ipynb")
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(stored, copy)
+        context["ipynb_source"] = f"{pagename}.ipynb"
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_transform(Boxes)
     app.connect("source-read", rewrite_links)
     app.connect("html-page-context", drop_thebe, priority=900)
-    app.connect("build-finished", offer_stored_notebooks)
+    app.connect("html-page-context", offer_notebook)
     return {"parallel_read_safe": True}

@@ -1,13 +1,13 @@
 """Print the built site as one PDF, with Chromium: `make pdf`."""
 
+import argparse
 import sys
+from pathlib import Path
 
 from chromium import find_chromium, launch
 from pages import PAGES, ROOT
 from playwright.sync_api import sync_playwright
 
-SITE = ROOT / "_build/html/book"
-TARGET = ROOT / "_build/pdf/book.pdf"
 FOOTER = '<div style="font-size: 9px; width: 100%; text-align: center"><span class="pageNumber"></span></div>'
 
 # Runs in the front page, which lends its styles and its MathJax to all the others.
@@ -44,22 +44,30 @@ GATHER = """async (pages) => {
 }"""
 
 
-def main(arguments: list[str]) -> None:
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("site", nargs="?", type=Path, default=ROOT / "_build/html")
+    parser.add_argument(
+        "pdf", nargs="?", type=Path, default=ROOT / "_build/pdf/book.pdf"
+    )
+    parser.add_argument("--check", action="store_true", help="only look for Chromium")
+    args = parser.parse_args()
     if not find_chromium():
         sys.exit(
             "The PDF needs Chromium. Install the system package (on Debian: apt-get install chromium), "
             "or set CHROMIUM to the path of Chrome."
         )
-    if arguments == ["--check"]:
+    if args.check:
         return
+    folder = args.site.resolve() / "book"
     pages = [
-        (page.stem, (SITE / f"{page.stem}.html").read_text(encoding="utf-8"))
+        (page.stem, (folder / f"{page.stem}.html").read_text(encoding="utf-8"))
         for page in PAGES
     ]
     with sync_playwright() as playwright:
         tab = launch(playwright).new_page(color_scheme="light")
         tab.emulate_media(media="print")
-        tab.goto((SITE / "index.html").as_uri())
+        tab.goto((folder / "index.html").as_uri())
         tab.evaluate(GATHER, pages)
         pdf = tab.pdf(
             format="A4",
@@ -71,10 +79,10 @@ def main(arguments: list[str]) -> None:
             outline=True,
             tagged=True,
         )
-    TARGET.parent.mkdir(parents=True, exist_ok=True)
-    TARGET.write_bytes(pdf)
-    print("Wrote", TARGET.relative_to(ROOT))
+    args.pdf.parent.mkdir(parents=True, exist_ok=True)
+    args.pdf.write_bytes(pdf)
+    print("Wrote", args.pdf)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()

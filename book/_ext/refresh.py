@@ -1,13 +1,13 @@
 """Run chapters from their MyST text and store them as notebooks: `make notebooks`."""
 
 import sys
+from base64 import b64decode
 from pathlib import Path
 
 import jupytext
 import nbformat
 from nbclient import NotebookClient
 from pages import CHAPTERS, ROOT
-
 from rhombus_consensus.tables import corrected_table_1
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
@@ -40,6 +40,10 @@ def main(names: list[str]) -> None:
     for name in names or chapters:
         print("Running", name, flush=True)
         refresh(chapters[name])
+    front = nbformat.read(ROOT / "book/index.ipynb", 4).cells[1].outputs[0]
+    (ROOT / "book/front.png").write_bytes(
+        b64decode(front.data["image/png"])
+    )  # for the README
     (ROOT / "book/table-1-corrected.csv").write_text(
         corrected_table_1().csv(), encoding="utf-8", newline="\n"
     )

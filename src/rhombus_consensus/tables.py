@@ -129,15 +129,15 @@ def ledger(findings: Iterable[Finding]) -> Table:
         where, statement, witness = map(_escape, (claim.where, claim.statement, finding.witness))
         markdown = f"**{where}.** {statement}<br><small>{witness}</small>"
         rows.append((_Markup(f"{claim.where}. {claim.statement}", markdown), _verdict(finding)))
-    return Table(["claim, and the witness to its verdict", "verdict"], rows)
+    return Table(["claim, and the evidence", "verdict"], rows)
 
 
 def summary(findings: Iterable[Finding]) -> Table:
     """Return the ledger's main claims, and a count of the verdicts on the others."""
     by_key = {finding.claim.key: finding for finding in findings}
     main = [by_key.pop(key) for key in _HEADLINES]
-    rows: list[tuple[object, object]] = [(f"{f.claim.where}. {f.claim.statement}", _verdict(f)) for f in main]
+    rows: list[tuple[object, object]] = [(f.claim.statement, _verdict(f)) for f in main]
     others = Counter(finding.verdict for finding in by_key.values())
     tally = "; ".join(f"{verdict}: {count}" for verdict, count in sorted(others.items(), key=lambda i: -i[1]))
-    rows.append((f"{others.total()} smaller claims", _Markup(tally, f"[{tally}](conclusion.ipynb)")))
+    rows.append((f"{others.total()} other claims and steps", _Markup(tally, f"[{tally}](conclusion.ipynb)")))
     return Table(["the paper's claim", "verdict"], rows)

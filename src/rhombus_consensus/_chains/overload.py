@@ -1,7 +1,7 @@
 """The fixed-size system that gives the optimum of a chain with an overloaded rhombus.
 
 The book derives it in "Where the theorem stops", as (B5) to (B8), and the names follow that chapter:
-mu = 1 − s and nu = 1 + s. Each side of the rhombus has a stretch rho = exp(theta) ≥ 1. Three nested
+mu = 1 − s, nu = 1 + s, and t is its tau. Each side of the rhombus has a stretch rho = exp(theta) ≥ 1. Three nested
 searches solve it, each in one variable and within a bracket, so none can end on a wrong root:
 
 1. along a ray in the plane of the two thetas, until s and −s are both eigenvalues of W0;

@@ -23,7 +23,11 @@ def spectrum(chain: Chain, weights: ArrayLike | None = None, *, ax: Axes | None 
     ax = axes(ax, 1.8)
     ax.axvspan(-slem, slem, color="#f0f0f0")
     ax.vlines([-slem, slem], -0.6, 2.1, color=GREY, linestyles="--", linewidth=1)
-    ax.plot(quotient, np.zeros_like(quotient), "o", color=QUOTIENT, markersize=7)
+    heights = np.zeros_like(quotient)
+    for i in np.flatnonzero(np.diff(quotient) < 0.03):  # circles that would hide each other zigzag
+        heights[i] = heights[i] or -0.2
+        heights[i + 1] = -heights[i]
+    ax.plot(quotient, heights, "o", color=QUOTIENT, markersize=7)
     ax.plot(list(strata), np.ones(len(strata)), "D", color=STRATUM, markersize=7)
     for value, count in strata.items():
         ax.text(value, 1.3, f"×{count}", ha="center", size=9, color=INK, backgroundcolor="none")

@@ -21,10 +21,20 @@ def axes(ax: Axes | None, height: float = 3.4, width: float = 6.4) -> Axes:
     return ax
 
 
-def legend_above(ax: Axes, columns: int = 2) -> None:
+def legend_above(ax: Axes) -> None:
     """Put the legend where it can cover no data. Its labels are plain text."""
+    # Left to itself, matplotlib would drop a name that starts with an underscore.
+    named = [
+        artist for artist in (*ax.patches, *ax.lines) if not str(artist.get_label()).startswith("_child")
+    ]
     legend = ax.legend(
-        loc="lower left", bbox_to_anchor=(0, 1), ncols=columns, frameon=False, borderaxespad=0.2
+        named,
+        [""] * len(named),
+        loc="lower left",
+        bbox_to_anchor=(0, 1),
+        ncols=2,
+        frameon=False,
+        borderaxespad=0.2,
     )
-    for text in legend.get_texts():
-        text.set_parse_math(False)
+    for text, artist in zip(legend.get_texts(), named, strict=True):
+        text.set(text=artist.get_label(), parse_math=False)

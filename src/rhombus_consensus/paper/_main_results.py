@@ -66,7 +66,7 @@ def path(chain: Chain) -> str | None:
 
 @claim(
     "III-A",
-    "The SLEM falls as the order of an inner rhombus grows.",
+    "The SLEM falls as the order of an interior rhombus grows.",
     FAILS,
     "bottleneck",
     cases=[Chain((1, k, 1)) for k in range(2, 21)],
@@ -82,7 +82,7 @@ _WIDENED = [(1, k, 1) for k in (2, 5, 14, 29, 30)] + [(1, 2, *[1] * (m - 2)) for
 
 @claim(
     "III-A, V",
-    "Replacing an inner node of a path by a rhombus speeds the path up.",
+    "Replacing an interior node of a path by a rhombus speeds the path up.",
     FAILS,
     "bottleneck",
     cases=map(Chain, _WIDENED),
@@ -102,7 +102,7 @@ _CORES = {
 }
 _BRANCHES: dict[str, Branch] = {
     f"{Chain(orders)} on {name}": branch(orders, core)
-    for orders in ((3, 2, 4), (2,), (20,), (1, 30))
+    for orders in ((3, 2, 4), (2,), (1, 30), (20,))
     for name, core in _CORES.items()
 }
 

@@ -82,7 +82,7 @@ def stratification(chain: Chain) -> str | None:
 def strata_are_eigenvalues(chain: Chain) -> str | None:
     weights = any_weights(chain)
     absent = np.abs(_entries(chain, weights)[:, None] - dense_spectrum(chain, weights)).min(axis=1) > 1e-9
-    return f"entry {absent.argmax() + 1} is not one" if absent.any() else None
+    return f"that of rhombus {absent.argmax() + 1} is no eigenvalue" if absent.any() else None
 
 
 @claim(
@@ -105,7 +105,10 @@ def printed_v(chain: Chain) -> str | None:
 
 
 @claim(
-    "(8)", "W₀ and W₀′ are the identity less weighted rank-one terms in the α and the β.", HOLDS, "duality"
+    "(8)",
+    "W₀ and W₀′ are the identity minus weighted rank-one terms in the α and the β.",
+    HOLDS,
+    "stratification",
 )
 def rank_one_terms(chain: Chain) -> str | None:
     w, alpha, beta = any_weights(chain), derivation.alphas(chain), derivation.betas(chain)
