@@ -2,23 +2,34 @@
 PYTHON ?= python3
 BIN := .venv/bin
 VENV := .venv/.installed
+BUILT := _build/.built
+SOURCES := book src benchmarks/results _config.yml _toc.yml $(VENV)
 
-.PHONY: book test lab pdf notebooks lint clean
+.PHONY: book site test test-install lab pdf notebooks lint clean
 
 book: $(VENV)
-	rm -rf _build/html _build/.doctrees _build/jupyter_execute
+	rm -rf $(BUILT) _build/html _build/.doctrees _build/jupyter_execute
 	$(BIN)/jupyter-book build --warningiserror --keep-going .
+	touch $(BUILT)
+
+# Build the book unless it is newer than all its sources.
+site: $(VENV)
+	@test -f $(BUILT) -a -d _build/html && test -z "$$(find $(SOURCES) -type f ! -name '*.pyc' -newer $(BUILT))" || $(MAKE) book
 
 # The browser tests read the built site.
-test: book
+test: site
 	$(BIN)/python -m pytest
+
+# These tests install the project into new environments, so they need the network.
+test-install: $(VENV)
+	$(BIN)/python -m pytest -m install tests/project
 
 lab: $(VENV)
 	$(BIN)/jupyter-lab book/index.ipynb
 
 pdf: $(VENV)
 	$(BIN)/python book/_ext/print_pdf.py --check
-	$(MAKE) book
+	$(MAKE) site
 	$(BIN)/python book/_ext/print_pdf.py
 
 # Rewrite each chapter's .ipynb from its .md, or only those of CHAPTERS="chain duality".
@@ -29,6 +40,8 @@ lint: $(VENV)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/check-jsonschema --builtin-schema citation-file-format CITATION.cff
+	$(BIN)/check-jsonschema --builtin-schema github-workflows .github/workflows/pages.yml
 
 clean:
 	rm -rf _build
