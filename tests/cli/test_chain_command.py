@@ -1,0 +1,42 @@
+import json
+
+import pytest
+from chains.oracles import dense_slem
+
+from rhombus_consensus._cli import main
+
+
+@pytest.mark.parametrize("words", [["1", "50", "1"], ["1,50,1"], ["(1,", "50,", "1)"], ["[1, 50, 1]"]])
+def test_json(words, capsys):
+    assert main(["chain", *words, "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert (result["orders"], result["paper_is_optimal"]) == ([1, 50, 1], False)
+    values = [result[key] for key in ("paper_slem", "quotient_slem", "slem")]
+    assert values == pytest.approx([49 / 51, 0.866914008, 0.932476331], abs=1e-9)
+    assert dense_slem((1, 50, 1), result["weights"]) == pytest.approx(result["slem"])
+
+
+@pytest.mark.parametrize(
+    ("orders", "phrases"),
+    [
+        ("1,50,1", ["1/51", "0.9607843", "not optimal: rhombus 2", "0.9324763"]),
+        ("3,2,4", ["1/4 1/3 1/5", "0.9264543", "They are optimal"]),
+        ("10", ["0.8181818", "0.7142857"]),
+        (f"1,{10**12},1", ["1 - 2.000000e-12", "1 - 4.000000e-12"]),
+    ],
+)
+def test_the_story(orders, phrases, capsys):
+    assert main(["chain", orders]) == 0
+    story = capsys.readouterr().out
+    assert [phrase for phrase in phrases if phrase not in story] == []
+
+
+@pytest.mark.parametrize(
+    ("word", "cause"),
+    [("0", "positive"), ("-3", "positive"), ("2.5", "'2.5'"), ("1,,2", "missing"), ("", "missing")],
+)
+def test_bad_orders_get_one_line(word, cause, capsys):
+    assert main(["chain", word]) == 2
+    out, error = capsys.readouterr()
+    assert (out, error.count("\n")) == ("", 1)
+    assert cause in error

@@ -1,0 +1,75 @@
+import json
+import re
+from dataclasses import replace
+
+import pytest
+from chains.oracles import REFERENCE
+from pages import CHAPTERS
+
+from rhombus_consensus import Chain, paper
+from rhombus_consensus._chains import spectrum
+from rhombus_consensus._cli import main
+from rhombus_consensus.paper._ledger import claim
+
+
+def test_table_1_is_copied_faithfully():
+    printed = {
+        orders: float(text) for orders, row in REFERENCE.items() if (text := row["printed_in_table_1"])
+    }
+    assert printed == dict(paper.TABLE_1)
+    assert len(printed) == 45
+
+
+def test_every_numbered_equation_and_chapter_is_accounted_for():
+    where = " ".join(each.where for each in paper.CLAIMS)
+    numbers = set(map(int, re.findall(r"\((\d+)", where)))
+    for first, last in re.findall(r"\((\d+)\) to \((\d+)\)", where):
+        numbers.update(range(int(first), int(last)))
+    assert numbers == set(range(1, 33))
+    assert {each.chapter for each in paper.CLAIMS} <= {chapter.stem for chapter in CHAPTERS}
+    assert len({each.key for each in paper.CLAIMS}) == len(paper.CLAIMS)
+
+
+def test_verify_agrees_with_the_book(capsys):
+    assert main(["verify", "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    claims = {each["key"]: each for each in result["claims"]}
+    assert result["ok"] is True
+    assert [each["verdict"] for each in claims.values()] == [each.reported for each in paper.CLAIMS]
+    assert re.findall(r"False for (\S+):", claims["table-1"]["witness"]) == ["(2,20)", "(1,50,1)", "(2,50,2)"]
+
+
+@pytest.mark.parametrize(
+    ("target", "name", "broken"),
+    [
+        (spectrum, "paper_weights", lambda orders: 1 / (spectrum.edge_orders(orders) + 2)),
+        (spectrum, "overloaded", lambda orders: None),
+        (Chain, "slem", Chain.quotient_slem),
+    ],
+    ids=["wrong weights", "nothing is overloaded", "strata forgotten"],
+)
+def test_verify_exits_1_when_the_mathematics_is_broken(target, name, broken, monkeypatch, capsys):
+    monkeypatch.setattr(paper, "CLAIMS", [each for each in paper.CLAIMS if each.chapter != "polynomial"])
+    monkeypatch.setattr(target, name, broken)
+    assert main(["verify"]) == 1
+    assert "MISMATCH" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("cases", "condition", "verdict"),
+    [
+        ([2, 4], None, "holds"),
+        ([2, 3], None, "fails"),
+        ([2, 3], ("it is small", lambda n: n < 3), "holds under a condition"),
+        ([2, 3, 4], ("it is small", lambda n: n < 3), "fails"),
+        ([3, 5], ("it is small", lambda n: n < 3), "fails"),
+        ([2, None], None, "could not be checked"),
+    ],
+)
+def test_the_verdict_comes_from_the_cases_alone(cases, condition, verdict):
+    even = claim("I", "It is even.", "holds", "index", cases=cases, condition=condition)(
+        lambda n: "odd" if n % 2 else None
+    )
+    for reported in "holds", "fails":
+        finding = replace(even, reported=reported).check()
+        assert (finding.verdict, finding.as_reported) == (verdict, verdict == reported)
