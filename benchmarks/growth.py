@@ -9,7 +9,7 @@ from timeit import repeat
 from typing import Any
 
 import numpy as np
-from solver_record import RESULTS, machine, save, versions
+from record import RESULTS, machine, save, versions
 
 import rhombus_consensus as rc
 

@@ -1,6 +1,6 @@
 """Time `solve` beside SDPA and CVXPY, check that they agree, and write results/solver.json.
 
-Needs `sdpa` on PATH (Debian: apt-get install sdpa) and a quiet machine, and takes about three minutes.
+Needs `sdpa` on PATH (Debian: apt-get install sdpa) and a quiet machine, and takes about two minutes.
 
 Every solver stops at a gap of 1e-7. Ours and CVXPY are timed from the graph to the answer, and SDPA for its
 main loop alone. SDPA gets the best of its settings for each graph, and where threads are allowed it keeps its
@@ -19,9 +19,9 @@ from time import perf_counter
 from typing import Any
 
 import networkx as nx
+from record import RESULTS, machine, save, versions
 from solver_graphs import FAMILIES
 from solver_peers import SDPA_SETTINGS, TOL, run_cvxpy, run_sdpa, sdpa_version, write_sdpa
-from solver_record import RESULTS, machine, save, versions
 from threadpoolctl import threadpool_limits
 
 import rhombus_consensus as rc

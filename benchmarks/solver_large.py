@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 from time import perf_counter, process_time
 
-from solver_record import RESULTS, machine, save, versions
+from record import RESULTS, machine, save, versions
 
 import rhombus_consensus as rc
 from rhombus_consensus._network.heuristics import RULES

@@ -1,4 +1,4 @@
-"""What the solver's benchmarks record about the machine, and where they write it."""
+"""What the benchmarks record about the machine, and where they write it."""
 
 import json
 import os
