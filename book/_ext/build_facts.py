@@ -12,9 +12,10 @@ from importlib.metadata import version
 from typing import Any
 
 from pages import CHAPTERS, ROOT
-from rhombus_consensus.tables import Table
 from sphinx.application import Sphinx
 from sphinx.config import Config
+
+from rhombus_consensus.tables import Table
 
 PACKAGES = (
     "numpy",
@@ -140,7 +141,11 @@ def solver_facts() -> dict[str, str]:
                 "best heuristic",
             ],
             [
-                [name, f"{row['nodes']:,}", f"{row['edges']:,}"]
+                [
+                    name.removeprefix("out.opsahl-"),
+                    f"{row['nodes']:,}",
+                    f"{row['edges']:,}",
+                ]
                 + [
                     _time(row["seconds"]) + ("" if row["converged"] else ", stopped"),
                     f"{row['peak_memory_mb']:,} MB",

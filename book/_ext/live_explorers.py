@@ -12,11 +12,12 @@ from typing import Any
 
 from docutils import nodes
 from myst_nb.sphinx_ import NbMetadataCollector, SelectMimeType
+from sphinx.application import Sphinx
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
 from rhombus_consensus import explorers
 from rhombus_consensus.explorers import _assets
 from rhombus_consensus.explorers._explorer import Explorer
-from sphinx.application import Sphinx
-from sphinx.transforms.post_transforms import SphinxPostTransform
 
 
 def _raw(text: str) -> nodes.raw:

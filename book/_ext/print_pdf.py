@@ -20,7 +20,11 @@ GATHER = """async (pages) => {
     chapter.append(...new DOMParser().parseFromString(html, "text/html").querySelector("article").children);
     for (const element of chapter.querySelectorAll("script, .headerlink")) element.remove();
     for (const element of chapter.querySelectorAll("[id]")) element.id = `${name}--${element.id}`;
-    for (const element of chapter.querySelectorAll("details")) element.open = true;
+    for (const element of chapter.querySelectorAll("details")) {
+      // Solutions are printed under their exercise. Folded imports and layout code are left out.
+      if (element.querySelector("summary").textContent.includes("solution")) element.open = true;
+      else element.remove();
+    }
     for (const link of chapter.querySelectorAll("a[href]:not([href^=http])")) {
       const target = link.getAttribute("href").match(/^(?:([\\w-]+)\\.html)?(?:#(.*))?$/);
       if (target) link.href = `#${target[1] ?? name}${target[2] ? "--" + target[2] : ""}`;
@@ -37,6 +41,7 @@ GATHER = """async (pages) => {
   article.className = "bd-article bd-content";
   article.append(...chapters);
   await MathJax.startup.promise;
+  document.title = chapters[0].querySelector("h1").textContent;
   document.body.replaceChildren(article);
   await MathJax.typesetPromise([article]);
   await Promise.all([...document.images].map((image) => ((image.loading = "eager"), image.decode())));

@@ -8,6 +8,7 @@ import jupytext
 import nbformat
 from nbclient import NotebookClient
 from pages import CHAPTERS, ROOT
+
 from rhombus_consensus.tables import corrected_table_1
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"

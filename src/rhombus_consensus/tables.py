@@ -104,7 +104,8 @@ def corrected_table_1() -> Table:
     chains = [Chain(orders) for orders in TABLE_1]
     rows = [
         (
-            " ".join(map(str, chain.orders)),
+            # In a CSV, a spreadsheet would read (100,100) as a negative number.
+            _Markup(" ".join(map(str, chain.orders)), str(chain)),
             f"{TABLE_1[chain.orders]:.4f}",
             chain.slem(),
             chain.optimum().slem,

@@ -1,8 +1,8 @@
 """The fixed-size system that gives the optimum of a chain with an overloaded rhombus.
 
 The book derives it in "Where the theorem stops", as (B5) to (B8), and the names follow that chapter:
-mu = 1 − s, nu = 1 + s, and t is its tau. Each side of the rhombus has a stretch rho = exp(theta) ≥ 1. Three nested
-searches solve it, each in one variable and within a bracket, so none can end on a wrong root:
+mu = 1 − s, nu = 1 + s, and t is its tau. Each side of the rhombus has a stretch rho = exp(theta) ≥ 1.
+Three nested searches solve it, each in one variable and within a bracket, so none can end on a wrong root:
 
 1. along a ray in the plane of the two thetas, until s and −s are both eigenvalues of W0;
 2. over the ray's direction, until the dual point is feasible;

@@ -82,7 +82,7 @@ def draw_branch(network: Branch, bridge_weight: float | None = None, *, ax: Axes
     angles = np.linspace(0, 2 * np.pi, len(others) + 1, endpoint=False)
     points = np.c_[end + 2.4 - np.cos(angles), np.sin(angles)]
     place = dict(zip([anchor, *others], points, strict=True))
-    segments = [(place[u], place[v]) for u, v in network.graph.subgraph(place).edges]
+    segments = [(place[u], place[v]) for u, v in network.graph.edges if u in place and v in place]
     ax.add_collection(LineCollection(segments, colors="#aaaaaa", linewidths=1, zorder=1))
     ax.scatter(points[:, 0], points[:, 1], s=55, c="#cccccc", marker="h", edgecolors=GREY, zorder=2)
     ax.plot([end, end + 1.4], [0, 0], color=OPTIMUM, linewidth=3, zorder=0)

@@ -28,9 +28,11 @@ def spectrum(chain: Chain, weights: ArrayLike | None = None, *, ax: Axes | None 
         heights[i] = heights[i] or -0.2
         heights[i + 1] = -heights[i]
     ax.plot(quotient, heights, "o", color=QUOTIENT, markersize=7)
-    ax.plot(list(strata), np.ones(len(strata)), "D", color=STRATUM, markersize=7)
-    for value, count in strata.items():
-        ax.text(value, 1.3, f"×{count}", ha="center", size=9, color=INK, backgroundcolor="none")
+    values = np.array(sorted(strata))
+    ax.plot(values, np.ones_like(values), "D", color=STRATUM, markersize=7)
+    for close in np.split(values, np.flatnonzero(np.diff(values) > 0.08) + 1) if strata else ():
+        side = "right" if close[-1] > slem - 0.03 else "center"  # clear of the dashed line
+        ax.text(close.mean(), 1.3, f"×{sum(strata[value] for value in close)}", ha=side, size=9, color=INK)
     reach = 1.06 * max(1, slem)
     ax.set(xlim=(-reach, reach), ylim=(-0.6, 2.1), xlabel="eigenvalue")
     ax.set_yticks([0, 1], ["$W_0$", "strata"])
