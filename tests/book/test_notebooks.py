@@ -44,6 +44,7 @@ def test_every_cell_has_run_and_none_is_excused_from_nbval(chapter):
 def test_the_prose_reads_in_jupyterlab(chapter):
     prose = "\n".join(cell.source for cell in stored(chapter).cells if cell.cell_type == "markdown")
     assert re.findall(r"```\{|^:::|\{[\w:]+\}`|\{\{ | \}\}|^\(\S+\)=", prose, re.MULTILINE) == []
+    assert "> $$\n" not in prose, "JupyterLab would set the quote's marks as part of the formula"
     for name, anchor in re.findall(r"\]\(([\w.-]+\.\w+)(?:#([^)]+))?\)", prose):
         target = (chapter.parent / name).read_text(encoding="utf-8")
         places = [heading.replace(" ", "-") for heading in re.findall(r"## (.+?)(?:\\n|\")", target)]
