@@ -129,35 +129,31 @@ def solver_facts() -> dict[str, str]:
                 for row, threaded in zip(one, default, strict=True)
             ],
         ),
-        "large_table": _table(
-            [
-                "file",
-                "nodes",
-                "edges",
-                "time",
-                "memory",
-                "SLEM",
-                "lower bound",
-                "best heuristic",
-            ],
-            [
-                [
-                    name.removeprefix("out.opsahl-"),
-                    f"{row['nodes']:,}",
-                    f"{row['edges']:,}",
-                ]
-                + [
-                    _time(row["seconds"]) + ("" if row["converged"] else ", stopped"),
-                    f"{row['peak_memory_mb']:,} MB",
-                ]
-                + [
-                    f"{row[key]:.6f}"
-                    for key in ("slem", "lower_bound", "heuristic_slem")
-                ]
-                for name, row in _recorded("solver_large").items()
-            ],
-        ),
     }
+
+
+def large_table() -> str:
+    runs = _recorded("solver_large")
+    names = (
+        "nodes",
+        "edges",
+        "time",
+        "memory",
+        "SLEM",
+        "lower bound",
+        "best heuristic",
+    )
+    columns = [
+        (
+            f"{run['nodes']:,}",
+            f"{run['edges']:,}",
+            _time(run["seconds"]) + ("" if run["converged"] else ", stopped"),
+            f"{run['peak_memory_mb']:,} MB",
+            *(f"{run[key]:.7f}" for key in ("slem", "lower_bound", "heuristic_slem")),
+        )
+        for run in runs.values()
+    ]
+    return _table(["file", *runs], zip(names, *columns, strict=True))
 
 
 def growth_table() -> str:
@@ -199,6 +195,7 @@ def fill(app: Sphinx, config: Config) -> None:
         "build_table": _table(["part", "version"], build),
         "paper_map": paper_map(),
         "growth_table": growth_table(),
+        "large_table": large_table(),
         "redraw_table": redraw_table(),
     }
 

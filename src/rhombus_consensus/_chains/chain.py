@@ -200,6 +200,8 @@ class Chain:
     def paper_is_optimal(self) -> bool:
         """Say whether the paper's weights are optimal. The answer is exact, ties included.
 
+        A chain too close to the threshold for floats takes integer arithmetic, and O(m²) time.
+
         >>> Chain((1, 11)).paper_is_optimal(), Chain((1, 12)).paper_is_optimal()
         (True, False)
         """
