@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 import networkx as nx
 
+from .._network.edges import Edge
 from .chain import Chain, edge_list
-
-Edge = tuple[Hashable, Hashable]
 
 
 @dataclass(frozen=True, eq=False)

@@ -26,13 +26,19 @@ def _index_edges(graph: nx.Graph) -> tuple[list[Edge], np.ndarray]:
     return edges, ends
 
 
+def _describe_components(parts: list[set]) -> str:
+    """Count the components, and give the sizes of the largest."""
+    sizes = sorted(map(len, parts), reverse=True)
+    shown = ", ".join(map(str, sizes[:8])) + (", ..." if len(sizes) > 8 else "")
+    return f"{len(sizes):,} components, of {shown} nodes"
+
+
 def _require_connected(graph: nx.Graph) -> None:
     """Refuse a graph in several pieces, and give their sizes."""
-    sizes = sorted(map(len, nx.connected_components(graph)), reverse=True)
-    if len(sizes) > 1:
-        shown = ", ".join(map(str, sizes[:8])) + (", ..." if len(sizes) > 8 else "")
+    parts = list(nx.connected_components(graph))
+    if len(parts) > 1:
         raise ValueError(
-            f"The graph is disconnected ({len(sizes)} components, of {shown} nodes) and no weights can "
+            f"The graph is disconnected ({_describe_components(parts)}) and no weights can "
             "bring it to consensus, so pass one component at a time."
         )
 

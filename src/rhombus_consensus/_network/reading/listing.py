@@ -11,6 +11,8 @@ from typing import Any
 import networkx as nx
 from scipy import sparse
 
+from ..edges import _describe_components
+
 # As Python, pandas, R and numpy.savetxt write whole numbers. Neither 007 nor 1.000 (a thousand?) is one.
 _WHOLE = re.compile(r"(0|-?[1-9]\d{0,30})([.,](?!000$)0+)?|\d(\.\d+[eE]\+?|[eE]\+)\d\d?", re.ASCII)
 
@@ -111,9 +113,8 @@ def _connected_part(graph: nx.Graph, largest: bool, hint: str, notes: list[str])
     if len(parts) == 1:
         return graph
     if not largest:
-        sizes = ", ".join(str(len(part)) for part in parts[:8]) + ", ..." * (len(parts) > 8)
         raise ValueError(
-            f"the network is disconnected ({len(parts):,} components, of {sizes} nodes) and cannot reach "
+            f"the network is disconnected ({_describe_components(parts)}) and cannot reach "
             "consensus, so keep the largest with --largest-component (largest_component=True in Python)"
             + (f", or {hint}" if hint else "")
         )
