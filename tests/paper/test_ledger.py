@@ -43,7 +43,7 @@ def test_verify_agrees_with_the_book(capsys):
     ("target", "name", "broken"),
     [
         (spectrum, "paper_weights", lambda orders: 1 / (spectrum.edge_orders(orders) + 2)),
-        (spectrum, "overloaded", lambda orders: None),
+        (spectrum, "overloaded", lambda orders, gap: None),
         (Chain, "slem", Chain.quotient_slem),
     ],
     ids=["wrong weights", "nothing is overloaded", "strata forgotten"],

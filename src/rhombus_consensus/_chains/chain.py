@@ -195,7 +195,7 @@ class Chain:
 
         A rhombus is overloaded when (n_i−1)/(n_i+1) exceeds :meth:`quotient_slem`.
         """
-        return spectrum.overloaded(self.orders)
+        return spectrum.overloaded(self.orders, spectrum.quotient_gap(self.orders, self.paper_weights()))
 
     def paper_is_optimal(self) -> bool:
         """Say whether the paper's weights are optimal. The answer is exact, ties included.

@@ -43,7 +43,7 @@ def optimum(orders: Sequence[int]) -> ChainOptimum:
     """Return the optimum of a chain in O(m) time and memory."""
     weights = spectrum.paper_weights(orders)
     gap = spectrum.quotient_gap(orders, weights)
-    index = spectrum.overloaded(orders)
+    index = spectrum.overloaded(orders, gap)
     if index is None:
         dual = paper_dual_point(orders, gap)
     elif len(orders) == 1:

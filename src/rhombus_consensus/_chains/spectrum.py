@@ -69,14 +69,14 @@ def spectral_gap(orders: Sequence[int], weights: Floats) -> float:
     return float(rates.min(initial=quotient_gap(orders, weights)))
 
 
-def overloaded(orders: Sequence[int]) -> int | None:
+def overloaded(orders: Sequence[int], paper_gap: float) -> int | None:
     """Return the index of the rhombus whose stratum exceeds the SLEM of W0 under the paper's weights.
 
-    Floats decide only when they are further apart than the bisection's error bound, a small multiple
-    of m·eps. Every closer case goes to integer arithmetic.
+    `paper_gap` is `quotient_gap` for those weights. Floats decide only when they are further apart than
+    the bisection's error bound, a small multiple of m·eps. Every closer case goes to integer arithmetic.
     """
     largest = max(orders)
-    ratio = quotient_gap(orders, paper_weights(orders)) * (largest + 1) / 2
+    ratio = paper_gap * (largest + 1) / 2
     too_close = abs(ratio - 1) <= 256 * (len(orders) + 1) * EPS
     exceeds = _exceeds_every_root(orders, largest - 1, largest + 1) if too_close else ratio > 1
     return orders.index(largest) if exceeds else None
