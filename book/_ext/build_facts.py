@@ -36,9 +36,7 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 def _git(*arguments: str) -> str:
     command = ["git", "--git-dir", ".git", *arguments]
-    return subprocess.run(
-        command, cwd=ROOT, capture_output=True, text=True, check=True
-    ).stdout.strip()
+    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout.strip()
 
 
 def commit() -> str:
@@ -54,35 +52,21 @@ def paper_map() -> str:
     """List the paper's figures, table and equations under the heading where each is first set."""
     lines, seen = ["| in the paper | in this book |", "|:--|:--|"], set[str]()
     for chapter in CHAPTERS:
-        title, *sections = re.split(
-            r"^## ", chapter.read_text(encoding="utf-8"), flags=re.M
-        )
+        title, *sections = re.split(r"^## ", chapter.read_text(encoding="utf-8"), flags=re.M)
         name = title.partition("\n# ")[2].partition("\n")[0]
         for section in sections:
             heading = section.partition("\n")[0]
-            items = re.findall(
-                r"Fig\. \d(?= of the paper)|\ATable 1$", section, flags=re.M
-            )
-            items += [
-                f"({n})"
-                for tag in re.findall(r"\\tag\{(\d.*?)\}", section)
-                for n in tag.split(", ")
-            ]
+            items = re.findall(r"Fig\. \d(?= of the paper)|\ATable 1$", section, flags=re.M)
+            items += [f"({n})" for tag in re.findall(r"\\tag\{(\d.*?)\}", section) for n in tag.split(", ")]
             if new := [item for item in items if item not in seen]:
                 seen.update(new)
                 anchor = re.sub(r"[^\w -]", "", heading).replace(" ", "-").lower()
-                lines.append(
-                    f"| {', '.join(new)} | {name}: [{heading}]({chapter.name}#{anchor}) |"
-                )
+                lines.append(f"| {', '.join(new)} | {name}: [{heading}]({chapter.name}#{anchor}) |")
     return "\n".join(lines)
 
 
 def _recorded(name: str) -> dict[str, Any]:
-    return dict(
-        json.loads(
-            (ROOT / f"benchmarks/results/{name}.json").read_text(encoding="utf-8")
-        )
-    )
+    return dict(json.loads((ROOT / f"benchmarks/results/{name}.json").read_text(encoding="utf-8")))
 
 
 def _time(seconds: float | None) -> str:
@@ -93,38 +77,18 @@ def _time(seconds: float | None) -> str:
 
 def solver_facts() -> dict[str, str]:
     record = _recorded("solver")
-    one, default = (
-        [row for row in record["rows"] if row["threads"] == kind]
-        for kind in ("one", "default")
-    )
-    means, software = (
-        record["geometric_means"],
-        ", ".join(map(" ".join, record["versions"].items())),
-    )
+    one, default = ([row for row in record["rows"] if row["threads"] == kind] for kind in ("one", "default"))
+    means, software = (record["geometric_means"], ", ".join(map(" ".join, record["versions"].items())))
     return {
-        "hardware": "{processor}, {cores} cores, {memory_gib} GiB, {system}".format(
-            **record["machine"]
-        ),
+        "hardware": "{processor}, {cores} cores, {memory_gib} GiB, {system}".format(**record["machine"]),
         "software": software,
         "sdpa_one": f"{means['one']['sdpa_ratio']:.1f}",
         "sdpa_default": f"{means['default']['sdpa_ratio']:.1f}",
         "solver_table": _table(
-            [
-                "graph",
-                "nodes",
-                "edges",
-                "solve",
-                "SDPA",
-                "CVXPY",
-                "SDPA ÷ solve",
-                "same, default threads",
-            ],
+            ["graph", "nodes", "edges", "solve", "SDPA", "CVXPY", "SDPA ÷ solve", "same, default threads"],
             [
                 [row[key] for key in ("family", "nodes", "edges")]
-                + [
-                    _time(row[key])
-                    for key in ("seconds", "sdpa_seconds", "cvxpy_seconds")
-                ]
+                + [_time(row[key]) for key in ("seconds", "sdpa_seconds", "cvxpy_seconds")]
                 + [f"{each['sdpa_ratio']:.1f}" for each in (row, threaded)]
                 for row, threaded in zip(one, default, strict=True)
             ],
@@ -134,15 +98,7 @@ def solver_facts() -> dict[str, str]:
 
 def large_table() -> str:
     runs = _recorded("solver_large")
-    names = (
-        "nodes",
-        "edges",
-        "time",
-        "memory",
-        "SLEM",
-        "lower bound",
-        "best heuristic",
-    )
+    names = ("nodes", "edges", "time", "memory", "SLEM", "lower bound", "best heuristic")
     columns = [
         (
             f"{run['nodes']:,}",
@@ -161,11 +117,7 @@ def growth_table() -> str:
     return _table(
         ["rhombi", "nodes", "slem", "optimum", "dense eigenvalues"],
         [
-            [
-                f"{row['rhombi']:,}",
-                f"{row['nodes']:,}",
-                *(_time(row[key]) for key in keys),
-            ]
+            [f"{row['rhombi']:,}", f"{row['nodes']:,}", *(_time(row[key]) for key in keys)]
             for row in _recorded("growth")["rows"]
         ],
     )
@@ -183,14 +135,8 @@ def redraw_table() -> str:
 
 
 def fill(app: Sphinx, config: Config) -> None:
-    build = [
-        ("Rhombus Consensus", version("rhombus-consensus")),
-        ("commit", commit()),
-    ]
-    build += [
-        ("Python", platform.python_version()),
-        *((name, version(name)) for name in PACKAGES),
-    ]
+    build = [("Rhombus Consensus", version("rhombus-consensus")), ("commit", commit())]
+    build += [("Python", platform.python_version()), *((name, version(name)) for name in PACKAGES)]
     config.myst_substitutions = solver_facts() | {
         "build_table": _table(["part", "version"], build),
         "paper_map": paper_map(),

@@ -26,12 +26,8 @@ def _raw(text: str) -> nodes.raw:
 
 def _state(kind: type[Explorer], call: str) -> str:
     """Make the explorer that `call` describes, and return its state as JSON."""
-    keywords = [
-        node for node in ast.walk(ast.parse(call)) if isinstance(node, ast.keyword)
-    ]
-    explorer = kind(
-        **{str(keyword.arg): ast.literal_eval(keyword.value) for keyword in keywords}
-    )
+    keywords = [node for node in ast.walk(ast.parse(call)) if isinstance(node, ast.keyword)]
+    explorer = kind(**{str(keyword.arg): ast.literal_eval(keyword.value) for keyword in keywords})
     return json.dumps(explorer._page_state(), allow_nan=False, separators=(",", ":"))
 
 
@@ -45,29 +41,17 @@ class MountExplorers(SphinxPostTransform):
             if output.get("nb_element") != "mime_bundle":
                 continue
             parts = {part["mime_type"]: part for part in output.children}
-            call = (
-                parts["text/plain"].astext()
-                if {"text/plain", "image/png"} <= parts.keys()
-                else ""
-            )
+            call = parts["text/plain"].astext() if {"text/plain", "image/png"} <= parts.keys() else ""
             name = call.partition("(")[0]
             if name not in explorers.__all__:
                 continue
             kind, still = getattr(explorers, name), parts["image/png"][0]
             still["alt"] = f"{kind._title}. {kind._summary}"
-            still.attributes.pop(
-                "width", None
-            )  # or Sphinx would make the image a link
-            state = (
-                f' data-state="{escape(_state(kind, call))}"'
-                if issubclass(kind, Explorer)
-                else ""
-            )
+            still.attributes.pop("width", None)  # or Sphinx would make the image a link
+            state = f' data-state="{escape(_state(kind, call))}"' if issubclass(kind, Explorer) else ""
             caption = f"<p><strong>{escape(kind._title)}.</strong> {escape(kind._summary)}</p>"
             opening = f'<div class="rc-mount"{state}><div class="rc-still">'
-            output.replace_self(
-                [_raw(opening), still, _raw(f"{caption}</div></div>")]
-            )
+            output.replace_self([_raw(opening), still, _raw(f"{caption}</div></div>")])
             self.document["has_explorers"] = True
 
 
@@ -78,13 +62,7 @@ def _drop_widget_manager(app: Sphinx, doctree: nodes.document) -> None:
         del scripts[key]
 
 
-def _link_assets(
-    app: Sphinx,
-    page: str,
-    template: str,
-    context: Any,
-    doctree: nodes.document | None,
-) -> None:
+def _link_assets(app: Sphinx, page: str, template: str, context: Any, doctree: nodes.document | None) -> None:
     if doctree is not None and doctree.get("has_explorers"):
         app.add_css_file("explorers.css")
         app.add_js_file("explorers.js", loading_method="defer")

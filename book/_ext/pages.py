@@ -10,15 +10,8 @@ _toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
 #: The source of every page, in reading order.
 PAGES = [
     ROOT / f"{name}.md"
-    for name in (
-        _toc["root"],
-        *(entry["file"] for part in _toc["parts"] for entry in part["chapters"]),
-    )
+    for name in (_toc["root"], *(entry["file"] for part in _toc["parts"] for entry in part["chapters"]))
 ]
 
 #: The pages that are notebooks.
-CHAPTERS = [
-    page
-    for page in PAGES
-    if page.read_text(encoding="utf-8").startswith("---\njupytext:")
-]
+CHAPTERS = [page for page in PAGES if page.read_text(encoding="utf-8").startswith("---\njupytext:")]

@@ -29,37 +29,26 @@ class Boxes(SphinxTransform):
             if kind:
                 lead.parent.remove(lead)
                 title = nodes.title("", lead.astext().rstrip("."))
-                quote.replace_self(
-                    nodes.admonition("", title, *quote.children, classes=[kind])
-                )
+                quote.replace_self(nodes.admonition("", title, *quote.children, classes=[kind]))
 
 
 def rewrite_links(app: Sphinx, docname: str, source: list[str]) -> None:
-    text = re.sub(
-        r"\[[^][]+\]\(references\.bib#([\w-]+)\)", r"{cite:t}`\1`", source[0]
-    )
+    text = re.sub(r"\[[^][]+\]\(references\.bib#([\w-]+)\)", r"{cite:t}`\1`", source[0])
     source[0] = re.sub(
-        r"\]\(([\w-]+)\.ipynb(#[\w-]+)?\)",
-        lambda m: f"]({m[1]}.md{(m[2] or '').lower()})",
-        text,
+        r"\]\(([\w-]+)\.ipynb(#[\w-]+)?\)", lambda m: f"]({m[1]}.md{(m[2] or '').lower()})", text
     )
 
 
-def drop_thebe(
-    app: Sphinx, pagename: str, template: str, context: dict[str, Any], doctree: Any
-) -> None:
+def drop_thebe(app: Sphinx, pagename: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     """Remove the scripts of the unused remote kernel, which declare a constant twice and throw."""
     context["script_files"][:] = [
         script
         for script in context["script_files"]
-        if "thebe"
-        not in f"{script.filename}{script.attributes.get('body', '')}".lower()
+        if "thebe" not in f"{script.filename}{script.attributes.get('body', '')}".lower()
     ]
 
 
-def offer_notebook(
-    app: Sphinx, pagename: str, template: str, context: dict[str, Any], doctree: Any
-) -> None:
+def offer_notebook(app: Sphinx, pagename: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     """Put a chapter's stored notebook under the theme's download button."""
     stored = Path(app.srcdir, f"{pagename}.ipynb")
     if stored.exists():

@@ -52,9 +52,7 @@ GATHER = """async (pages) => {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("site", nargs="?", type=Path, default=ROOT / "_build/html")
-    parser.add_argument(
-        "pdf", nargs="?", type=Path, default=ROOT / "_build/pdf/book.pdf"
-    )
+    parser.add_argument("pdf", nargs="?", type=Path, default=ROOT / "_build/pdf/book.pdf")
     parser.add_argument("--check", action="store_true", help="only look for Chromium")
     args = parser.parse_args()
     if not find_chromium():
@@ -65,10 +63,7 @@ def main() -> None:
     if args.check:
         return
     folder = args.site.resolve() / "book"
-    pages = [
-        (page.stem, (folder / f"{page.stem}.html").read_text(encoding="utf-8"))
-        for page in PAGES
-    ]
+    pages = [(page.stem, (folder / f"{page.stem}.html").read_text(encoding="utf-8")) for page in PAGES]
     with sync_playwright() as playwright:
         tab = launch(playwright).new_page(color_scheme="light")
         tab.emulate_media(media="print")

@@ -18,9 +18,7 @@ def refresh(chapter: Path) -> None:
     """Rewrite the chapter's .ipynb, with nothing in it that changes from run to run."""
     notebook = jupytext.read(chapter)
     metadata = {key: notebook.metadata[key] for key in ("jupytext", "kernelspec")}
-    client = NotebookClient(
-        notebook, record_timing=False, store_widget_state=False, coalesce_streams=True
-    )
+    client = NotebookClient(notebook, record_timing=False, store_widget_state=False, coalesce_streams=True)
     client.execute(cwd=chapter.parent)
     notebook.metadata = metadata | {"language_info": {"name": "python"}}
     for number, cell in enumerate(notebook.cells):
@@ -35,16 +33,13 @@ def refresh(chapter: Path) -> None:
 def main(names: list[str]) -> None:
     chapters = {chapter.stem: chapter for chapter in CHAPTERS}
     if unknown := set(names) - set(chapters):
-        sys.exit(
-            f"There is no chapter {min(unknown)}: choose from {', '.join(chapters)}."
-        )
+        sys.exit(f"There is no chapter {min(unknown)}: choose from {', '.join(chapters)}.")
     for name in names or chapters:
         print("Running", name, flush=True)
         refresh(chapters[name])
     front = nbformat.read(ROOT / "book/index.ipynb", 4).cells[1].outputs[0]
-    (ROOT / "book/front.png").write_bytes(
-        b64decode(front.data["image/png"])
-    )  # for the README
+    # The README shows the front page's still.
+    (ROOT / "book/front.png").write_bytes(b64decode(front.data["image/png"]))
     (ROOT / "book/table-1-corrected.csv").write_text(
         corrected_table_1().csv(), encoding="utf-8", newline="\n"
     )
