@@ -8,7 +8,8 @@ from ._chains.chain import Chain
 from ._chains.optimum import ChainOptimum
 from ._reading import read_network
 from ._solving.certificate import Certificate
-from ._solving.solver import Solution, solve
+from ._solving.solution import Solution
+from ._solving.solver import solve
 from ._solving.widening import Widening, best_widening, widen
 
 __all__ = [

@@ -3,64 +3,21 @@
 import math
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from numbers import Real
 
 import numpy as np
-from scipy import sparse
 
 from .._averaging.edges import Edge, GraphLike, Network, assemble
-from .certificate import Certificate
 from .choice import choose_criterion, require_room, run_methods
 from .clock import Clock, OutOfTime
 from .incumbent import Incumbent
 from .problem import Problem
+from .solution import Solution
 from .stopping import Status, excess
 
 # A heuristic can beat an inexact answer, so the two are compared. That is skipped for an answer that meets
 # `tol` and needs at most this fraction more steps than the best.
 _EXACT_EXCESS = 1e-3
-
-
-@dataclass(frozen=True, eq=False)
-class Solution:
-    """The answer to problem (3): the optimum lies between `lower_bound` and `slem`.
-
-    Attributes
-    ----------
-    weights : dict
-        ``{(u, v): weight}`` for every edge, with the graph's own labels.
-    matrix : scipy.sparse.csr_array
-        The weight matrix W, in ``list(graph)`` order.
-    slem : float
-        The SLEM of `matrix`, recomputed from its eigenvalues.
-    lower_bound : float
-        No allowed weights have a smaller SLEM. This holds after an early stop too.
-    converged : bool
-        Whether `slem` and `lower_bound` are as close as `tol` or `within` asks.
-    certificate : Certificate
-        The dual point that proves `lower_bound`; its class says how to check it.
-    within : float or None
-        The `within` that the solver worked to: as given, or 0.01 by default on a large network.
-    floor : float or None
-        The `floor` that was given.
-
-    Examples
-    --------
-    >>> import networkx as nx
-    >>> best = solve(nx.star_graph(3))
-    >>> best.converged, round(best.slem, 6), round(best.weights[0, 1], 6)
-    (True, 0.6, 0.4)
-    """
-
-    weights: dict[Edge, float] = field(repr=False)
-    matrix: sparse.csr_array = field(repr=False)
-    slem: float
-    lower_bound: float
-    converged: bool
-    certificate: Certificate = field(repr=False)
-    within: float | None = None
-    floor: float | None = None
 
 
 def solve(
@@ -145,7 +102,7 @@ def solve(
     >>> [round(solve(nx.star_graph(4), nonnegative=flag).slem, 5) for flag in (False, True)]
     [0.66667, 0.75]
 
-    A floor removes the negative weights, and costs little speed.
+    A floor makes the weight of every edge positive, and costs little speed.
 
     >>> for floor in None, 0.5:
     ...     best = solve(nx.karate_club_graph(), floor=floor)
@@ -181,6 +138,7 @@ def solve(
         certificate=incumbent.certificate,
         within=within,
         floor=floor,
+        nodes=tuple(problem.network.nodes),
     )
     if not solution.converged:
         warnings.warn(_early_stop_message(status, solution, clock.limit), RuntimeWarning, stacklevel=2)

@@ -14,7 +14,8 @@ from .certificate import squared_lengths, squared_norms
 from .clock import Clock
 from .limits import DENSE_EDGES, DENSE_NODES, within_dense_limits
 from .problem import higher_degree_ends
-from .solver import Solution, solve
+from .solution import Solution
+from .solver import solve
 
 _TOL = 1e-7
 #: The least gain in the SLEM that the search can see: it compares two solves, each accurate to `_TOL`.

@@ -12,7 +12,8 @@ from .. import figures
 from .._averaging.edges import Edge, GraphLike, as_graph
 from .._averaging.heuristics import heuristic_weights
 from .._averaging.weights import slem, steps_to, weight_matrix
-from .._solving.solver import Solution, solve
+from .._solving.solution import Solution
+from .._solving.solver import solve
 from . import _still
 from ._traits import RULE_NAMES, Between, Choice
 
