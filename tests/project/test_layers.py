@@ -15,7 +15,7 @@ SOURCE = ROOT / "src" / PACKAGE
 LAYERS = [
     ({"_averaging"}, {"numpy", "scipy", "networkx"}),
     ({"_solving"}, {"psutil", "threadpoolctl"}),
-    ({"_reading"}, set()),
+    ({"_reading"}, {"openpyxl"}),
     ({"_chains", "derivation", "__init__"}, {"sympy"}),
     ({"paper"}, set()),
     (
