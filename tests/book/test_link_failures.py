@@ -2,11 +2,11 @@
 
 from itertools import product
 
-import cvxpy as cp
 import jupytext
 import networkx as nx
 import numpy as np
 import pytest
+from optional import import_cvxpy
 from pages import ROOT
 
 import rhombus_consensus as rc
@@ -113,6 +113,7 @@ def test_each_network_of_the_table_diverges_after_some_loss(graph):
 
 def least_slem_after_loss(graph, link):
     """Return the least SLEM without `link`, over all weights that are optimal with it."""
+    cp = import_cvxpy()
     B, identity, optimum = incidence(graph), np.eye(len(graph)), rc.solve(graph).slem
     w, after = cp.Variable(B.shape[1]), cp.Variable()
     kept = np.array([edge != link for edge in graph.edges], float)

@@ -6,12 +6,14 @@ import re
 import jupytext
 import networkx as nx
 import numpy as np
+from optional import import_cvxpy
 from pages import ROOT
 
 import rhombus_consensus as rc
 
 
 def test_cvxpy_prints_the_chapters_slem(capsys):
+    import_cvxpy()
     cells = jupytext.read(ROOT / "book/your-network.md").cells
     (solving,) = (cell.source for cell in cells if cell.source.startswith("graph = "))
     (lines,) = re.findall(r"```python\n(.*?)```", "".join(cell.source for cell in cells), re.DOTALL)

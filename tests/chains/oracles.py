@@ -3,8 +3,8 @@
 import csv
 from pathlib import Path
 
-import cvxpy as cp
 import numpy as np
+from optional import import_cvxpy
 
 _lines = Path(__file__).with_name("reference.csv").read_text().splitlines()[1:]
 REFERENCE = {tuple(map(int, row["orders"].split())): row for row in csv.DictReader(_lines)}
@@ -38,6 +38,7 @@ def cvxpy_optimum(orders):
     average = np.repeat(np.diag(1 / np.sqrt(sizes)), sizes, axis=0)
     identity, v = np.eye(len(sizes)), np.sqrt(np.array(sizes) / sum(sizes))
     terms = [average.T @ dense_matrix(orders, unit) @ average - identity for unit in np.eye(2 * len(orders))]
+    cp = import_cvxpy()
     scaled, s = cp.Variable(len(terms)), cp.Variable()
     w = cp.multiply(scaled, 1 / np.repeat(orders, 2))
     deviation = identity - np.outer(v, v) + sum(w[j] * term for j, term in enumerate(terms))

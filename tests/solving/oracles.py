@@ -2,10 +2,10 @@
 
 import math
 
-import cvxpy as cp
 import networkx as nx
 import numpy as np
 import pytest
+from optional import import_cvxpy
 
 from rhombus_consensus import heuristic_weights, slem, solve, weight_matrix
 
@@ -81,6 +81,7 @@ def within(best, fraction):
 def cvxpy_optimum(graph, nonnegative=False, fixed=None, floor=None):
     size, edges = len(graph), list(graph.edges)
     B = nx.incidence_matrix(graph, oriented=True, weight=None).toarray()
+    cp = import_cvxpy()
     w, s = cp.Variable(len(edges)), cp.Variable()
     W = np.eye(size) - B @ cp.diag(w) @ B.T
     constraints = [W - 1 / size << s * np.eye(size), W - 1 / size >> -s * np.eye(size)]

@@ -1,9 +1,9 @@
 from types import SimpleNamespace
 
-import cvxpy as cp
 import networkx as nx
 import numpy as np
 import pytest
+from optional import import_cvxpy
 from scipy import sparse
 
 import rhombus_consensus as rc
@@ -50,6 +50,7 @@ def test_the_search_gives_what_trying_every_node_gives(name, order):
 
 
 def test_the_answer_agrees_with_cvxpy_and_takes_few_solves():
+    cp = import_cvxpy()
     graph = GRAPHS["families"]
     B = nx.incidence_matrix(nx.Graph(widened_adjacency(graph, "Medici", 2)), oriented=True).toarray()
     deviation = np.eye(16) - B @ cp.diag(cp.Variable(B.shape[1])) @ B.T - 1 / 16
