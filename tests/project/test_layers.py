@@ -16,10 +16,10 @@ LAYERS = [
     ({"_averaging"}, {"numpy", "scipy", "networkx"}),
     ({"_solving"}, {"psutil", "threadpoolctl"}),
     ({"_reading"}, {"openpyxl"}),
-    ({"_chains", "derivation", "__init__"}, {"sympy"}),
+    ({"_chains", "derivation", "__init__", "__version__"}, {"sympy"}),
     ({"paper"}, set()),
     (
-        {"figures", "tables", "explorers", "_cli", "_text"},
+        {"figures", "tables", "explorers", "_cli", "__main__", "_text"},
         {"matplotlib", "PIL", "anywidget", "ipywidgets", "traitlets"},
     ),
 ]

@@ -1,17 +1,16 @@
 """The file names and URLs of the book's code, and the notebooks that the site gives to visitors."""
 
 import os
-import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
 
 import nbformat
-from pages import ROOT
 
-_VERSION = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["version"]
-WHEEL = f"rhombus_consensus-{_VERSION}-py3-none-any.whl"
-ARCHIVE = f"rhombus_consensus-{_VERSION}.tar.gz"
+from rhombus_consensus import __version__
+
+WHEEL = f"rhombus_consensus-{__version__}-py3-none-any.whl"
+ARCHIVE = f"rhombus_consensus-{__version__}.tar.gz"
 
 
 @dataclass(frozen=True)

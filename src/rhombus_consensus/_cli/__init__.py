@@ -2,9 +2,9 @@
 
 import argparse
 from collections.abc import Sequence
-from importlib.metadata import version
 from typing import NoReturn
 
+from .. import __version__
 from . import chain, solve, verify, widen
 from .guard import run_guarded
 
@@ -32,7 +32,7 @@ def _dispatch(argv: Sequence[str] | None) -> int:
         description="Fastest distributed consensus averaging. Speed is measured by the SLEM, the second "
         "largest eigenvalue modulus of the weight matrix: the smaller, the faster.",
     )
-    parser.add_argument("--version", action="version", version=version("rhombus-consensus"))
+    parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(dest="command", required=True)
     for name, (module, summary) in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
