@@ -23,6 +23,9 @@ _ROUNDING = 1e-12
 _LAST_DIGIT = 4e-16
 # Beside a larger pin, the other weights are lost in rounding.
 _LARGEST_PIN = 1e12
+# However high the floor, the weights start this share of the Metropolis weights above it. From a start much
+# nearer to the floor, the interior-point method's steps are so short that it stalls.
+_LEAST_START_SHARE = 0.1
 
 
 class Problem:
@@ -126,7 +129,7 @@ class Problem:
 
         The interior-point method starts a little below this point, which must then be strictly feasible.
         """
-        budgets = self.budgets if self.nonnegative else 1.0 - (self.floor or 0.0)
+        budgets = self.budgets if self.nonnegative else max(1.0 - (self.floor or 0.0), _LEAST_START_SHARE)
         return metropolis(self.size, self.ends[:, self.free], budgets)
 
     def is_feasible(self, weights: np.ndarray) -> bool:
