@@ -15,7 +15,7 @@ import pytest
 from scipy import sparse
 
 from rhombus_consensus import read_network
-from rhombus_consensus._reading import arrays, files, parsed
+from rhombus_consensus._reading import files, parsed
 
 COMPRESSORS = {"gz": gzip, "bz2": bz2, "xz": lzma}
 PATH = nx.to_numpy_array(nx.path_graph(7))
@@ -97,7 +97,6 @@ def test_refused_arrays(described, content, message):
 )
 def test_the_size_limit_counts_uncompressed_bytes(described, monkeypatch, content):
     monkeypatch.setattr(files, "MOST_BYTES", 10_000)
-    monkeypatch.setattr(arrays, "MOST_BYTES", 10_000)
     with pytest.raises(ValueError, match="limit of 500 MB"):
         described(content)
 

@@ -163,7 +163,7 @@ def test_encodings_and_line_ends(read, encoding, end):
         ("source,target\n", "no two of its nodes"),
         ("1 1\n", "no two of its nodes"),
         ("Just\nwords\n", "1 cell"),
-        (b"PK\3\4\x14\0", "save the sheet as CSV"),
+        (b"PK\3\4\x14\0", "truncated"),
         (b"\x1f\x8b\x08\0", "truncated"),
         (bytes(range(256)), "binary"),
         (bytes(100), "binary"),

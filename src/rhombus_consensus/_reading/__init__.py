@@ -4,6 +4,8 @@
 |:--|:--|
 | a file to bytes, and bytes to text | `files` |
 | a .npy or .npz file to a `ParsedGraph` | `arrays` |
+| a .mat file to one of its arrays | `matlab` |
+| an Excel workbook to the text of one sheet | `workbook` |
 | GraphML, GML, Pajek and the like to a `ParsedGraph` | `formats`, where a new format goes |
 | delimited text to a `ParsedGraph` | `tables`, where a new layout of a table goes |
 | a `ParsedGraph` to a simple, connected graph | `graph` |
@@ -21,9 +23,10 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from .arrays import from_array, load_array
-from .files import as_text, read_bytes
+from .files import as_text, is_workbook, read_bytes
 from .formats import PARSERS, detect_format, parse_format
 from .graph import connected_part, simple_graph
+from .matlab import is_matlab, read_matlab
 from .options import Options
 from .parsed import ParsedGraph
 from .tables import LAYOUTS, json_title_lines, read_table
@@ -47,15 +50,17 @@ def read_network(
     columns: Sequence[str | int] | None = None,
     header: bool | None = None,
     delimiter: str | None = None,
+    select: str | None = None,
 ) -> nx.Graph:
     """Read a file as a connected, simple, undirected graph with no weights: the input to problem (3).
 
     Parameters
     ----------
     path : str or os.PathLike
-        Text, perhaps compressed as ``.gz``, ``.bz2`` or ``.xz``, or an array in numpy's ``.npy`` or scipy's
-        ``.npz``. It may hold 500 MB uncompressed, and ten million edges. Text that is in neither UTF-8,
-        UTF-16, UTF-32 nor the encoding that its XML declares is read as Windows-1252, with a warning.
+        Text, an Excel workbook (``.xlsx``), or an array in numpy's ``.npy``, scipy's ``.npz`` or MATLAB's
+        ``.mat`` up to version 7. Each may be compressed as ``.gz``, ``.bz2`` or ``.xz``. It may hold 500 MB
+        uncompressed, and ten million edges. Text that is in neither UTF-8, UTF-16, UTF-32 nor the encoding
+        that its XML declares is read as Windows-1252, with a warning.
     format : str, optional
         ``"edgelist"``, ``"counted-edgelist"``, ``"adjlist"``, ``"matrix"``, ``"graphml"``, ``"gexf"``,
         ``"gml"``, ``"pajek"``, ``"mtx"`` (Matrix Market) or ``"json"`` (node-link). By default the content
@@ -75,14 +80,19 @@ def read_network(
         or refused as a total.
     delimiter : str, optional
         The character between the cells of a table. A space stands for any run of white space.
+    select : str, optional
+        The name of a workbook's sheet, or of a ``.mat`` file's variable, which may be a field such as
+        ``"Problem.A"``. By default it is the only visible sheet that has data, or the only square matrix,
+        or else the only array with several rows and columns. If there are several, the error lists them.
 
     Returns
     -------
     networkx.Graph
         Nodes go by their labels, or by their ids where they have none. Nodes that share a label become
         ``"label (id)"``. Names are integers if all are whole numbers, and strings if not. The rows of an
-        unlabelled matrix count from 0; those of Matrix Market count from 1, as in the file. A group of
-        nodes is itself a node only if an edge touches it.
+        unlabelled matrix count from 0; those of Matrix Market count from 1, as in the file. In a ``.mat``
+        file, a vector called ``nodes`` names the rows. A group of nodes is itself a node only if an edge
+        touches it.
 
     Raises
     ------
@@ -115,6 +125,9 @@ def read_network(
 
     Otherwise the error gives the likeliest cause, and the argument that settles it.
 
+    A sheet is read as such a table, with a line for each row. A formula counts as its stored value, and a
+    cell that is merged down a column counts in each of its rows. Hidden rows count too, with a warning.
+
     Examples
     --------
     >>> import pathlib, tempfile
@@ -132,6 +145,7 @@ def read_network(
         columns=columns,
         header=header,
         delimiter=delimiter,
+        select=select,
     )
     if notes:
         warnings.warn(f"{Path(path).name}: {'; '.join(notes)}.", stacklevel=2)
@@ -162,11 +176,22 @@ def read_described(path: str | os.PathLike[str], **settings: Any) -> ReadResult:
 
 def _parse_file(file: Path, options: Options, notes: list[str]) -> ParsedGraph:
     data = read_bytes(file)
+    text_format = ["format"] if options.format in PARSERS else []
+    if is_workbook(data):
+        from .workbook import read_workbook  # openpyxl is slow to import
+
+        options.refuse("a workbook", *text_format)
+        return read_workbook(data, options)
+    if is_matlab(data):
+        options.refuse("a MATLAB file", "delimiter", *text_format)
+        return read_matlab(data, options)
     if (array := load_array(data)) is not None:
+        options.refuse("a numpy array", "delimiter", "select", *text_format)
         return from_array(array, options)
     suffix = Path(re.sub(r"\.(gz|bz2|xz)$", "", file.name.lower())).suffix
     text = as_text(data, notes)
     del data
+    options.refuse("text, with no sheets or variables", "select")
     name = options.format
     if not name and not json_title_lines(text):
         name = detect_format(text, suffix, has_columns=bool(options.columns))

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Integral
 
+from .parsed import listed
+
 
 @dataclass(frozen=True)
 class Options:
@@ -16,6 +18,7 @@ class Options:
     columns: Sequence[str | int] | None = None  # headings, or positions that count from 0
     header: bool | None = None
     delimiter: str | None = None
+    select: str | None = None
     command_line: bool = False  # if so, messages count columns from 1
 
     def __post_init__(self) -> None:
@@ -25,6 +28,8 @@ class Options:
             raise ValueError("A radius says that the file holds positions, so give no format with it.")
         if not isinstance(self.header, bool | None):
             raise TypeError(f"`header` must be True, False or None, not {self.header!r}.")
+        if not isinstance(self.select, str | None):
+            raise TypeError(f"`select` must be the name of a sheet or of a variable, not {self.select!r}.")
         if self.delimiter is not None:
             self._check_delimiter()
         if self.columns is not None:
@@ -65,6 +70,24 @@ class Options:
     def headings(self) -> list[str]:
         """The columns that are given by heading."""
         return [column for column in self.columns or () if isinstance(column, str)]
+
+    @property
+    def denies_matrix(self) -> bool:
+        """Whether the caller says that the file is something other than an adjacency matrix."""
+        return bool(self.radius or self.columns or self.format not in (None, "matrix"))
+
+    def choose(self, noun: str, names: list[str], likely: list[str]) -> str:
+        """Return the name that the caller selects, or else the only likely one, or else the only one."""
+        likely = likely or names
+        if self.select in names:
+            return self.select
+        if self.select is not None:
+            cause = f"it has no {noun} {self.select!r} with data, only {listed(names)}"
+        elif len(likely) > 1:
+            cause = f"it has the {noun}s {listed(likely + [name for name in names if name not in likely])}"
+        else:
+            return likely[0]
+        raise ValueError(f"{cause}, so name one with `select`")
 
     def position(self, column: int) -> int:
         """Number a column as the caller does."""

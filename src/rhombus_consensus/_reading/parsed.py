@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
@@ -68,6 +69,21 @@ def whole(name: str) -> int | None:
 
 def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def listed(names: Sequence[str], most: int = 30) -> str:
+    """Quote names in a message, as in "'a', 'b' and 'c'"."""
+    words = [repr(name) for name in names[:most]] + [f"{len(names) - most:,} more"] * (len(names) > most)
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+
+
+def cell_text(value: object) -> str:
+    """Write a stored value as a spreadsheet shows it, on one line. So 7, 7.0 and "7" are the same node."""
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() else f"{value:.15g}"
+    if isinstance(value, datetime):
+        return str(value).removesuffix(" 00:00:00")
+    return "" if value is None else re.sub(r"[\0-\x1f]+", " ", str(value)).strip()
 
 
 def label_of(data: dict) -> object:

@@ -62,7 +62,7 @@ def name_columns(columns: Sequence[int], headings: Row, options: Options) -> str
 def describe(table: Table, schema: Schema, options: Options) -> list[str]:
     """Put the schema into phrases, for the line "Read … as …"."""
     phrases = []
-    if table.suffix != ".npy":  # an array has no delimiter
+    if table.suffix not in (".npy", ".xlsx"):  # an array or a sheet has no delimiter
         phrases.append(f"separated by {_DELIMITERS.get(schema.delimiter, repr(schema.delimiter))}")
     phrases.append("no header" if schema.header is None else f"header on line {table.lines[schema.header]}")
     if schema.counted:
