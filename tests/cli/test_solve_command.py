@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from rhombus_consensus._averaging.weights import slem, weight_matrix
-from rhombus_consensus._cli import solve as command
+from rhombus_consensus._cli import answer
 from rhombus_consensus._reading import read_network
 
 PATH = "a b\nb c\nc d\n"
@@ -120,7 +120,7 @@ def test_no_name_becomes_a_formula(run, tmp_path):
     ("out", "cause"), [("./net.txt", "overwrite"), (".", "directory"), ("absent/w.csv", "cannot be written")]
 )
 def test_a_bad_output_path_fails_before_the_solve(run, monkeypatch, tmp_path, out, cause):
-    monkeypatch.setattr(command, "solve", None)
+    monkeypatch.setattr(answer, "solve", None)
     status, _, err = run(PATH, "--out", out)
     assert status == 2
     assert cause in err

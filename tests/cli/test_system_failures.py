@@ -12,7 +12,7 @@ import pytest
 
 from rhombus_consensus._cli import main
 from rhombus_consensus._cli.guard import run_guarded
-from rhombus_consensus._cli.weights_file import check_out
+from rhombus_consensus._cli.output_files import check_out
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs a POSIX shell")
 

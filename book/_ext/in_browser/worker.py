@@ -6,24 +6,17 @@ It runs under Pyodide in the visitor's browser, and once during the build for th
 import argparse
 import io
 import json
-import math
 import tempfile
 from collections.abc import Callable, Iterable
 from contextlib import chdir, redirect_stderr
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import networkx as nx
 import numpy as np
 
 from rhombus_consensus import steps_to
-from rhombus_consensus._cli.advice import rewrite_arguments
-from rhombus_consensus._cli.guard import run_guarded
-from rhombus_consensus._cli.lost_links import critical_verdict
-from rhombus_consensus._cli.network_file import read_arguments
-from rhombus_consensus._cli.solve import add_arguments, broken_constraint, solve_result
-from rhombus_consensus._cli.weights_file import weights_csv
-from rhombus_consensus._cli.widen import widen_result, widen_verdict
+from rhombus_consensus._cli import shared
 
 #: The most nodes and edges for an exact answer, for one within 1% of the fewest steps, and for widening.
 #: benchmarks/panel.py times networks of these sizes.
@@ -31,11 +24,14 @@ LIMITS = {"exact": (800, 2_000), "within": (20_000, 50_000), "widen": (200, 800)
 MOST_MEGABYTES = 20
 #: The most nodes and edges that are drawn.
 _DRAWN = (200, 800)
+#: The most nodes for which W is offered. Its CSV is dense, and is made with every answer.
+_MATRIX_NODES = 2_000
 
 #: The command's flags that the panel offers, and their labels there.
 LABELS = {
     "--floor": "Floor",
     "--nonnegative": "Nonnegative",
+    "--lazy": "Lazy",
     "--largest-component": "Largest component",
     "--format": "Format",
     "--columns": "Columns",
@@ -47,7 +43,7 @@ LABELS = {
 
 def with_labels(message: str) -> str:
     """Rewrite the arguments in a message as the panel's options: `floor=0.5` becomes “Floor: 0.5”."""
-    return rewrite_arguments(message, _as_label)
+    return shared.rewrite_arguments(message, _as_label)
 
 
 def _as_label(flag: str, value: str | bool | None = None) -> str:
@@ -88,24 +84,24 @@ def answer(
         args = _parse(name, flags)
         show_progress("Reading the file…")
         Path(name).write_bytes(bytes(content))
-        graph, how, notes = read_arguments(args)
+        graph, how, notes = shared.read_arguments(args)
         messages.by_kind["note"] += [with_labels(f"Note: {note}.") for note in notes]
         _check_size(graph, task, args.nonnegative)
         size = _size(len(graph), graph.number_of_edges())
         show_progress(f"Solving for {size}…")
-        shown.update(_solve(graph, args.nonnegative, args.floor) if task == "solve" else _widen(graph))
+        shown.update(_solve(graph, args) if task == "solve" else _widen(graph))
         shown.update(reading=f"The panel read {name} as {how}. The network has {size}.")
         return 0
 
     with tempfile.TemporaryDirectory() as folder, chdir(folder), redirect_stderr(messages):
-        if run_guarded(command, translate=with_labels):
+        if shared.run_guarded(command, translate=with_labels):
             return json.dumps({"error": " ".join(messages.by_kind["error"])})
     return json.dumps(shown | {"notes": messages.by_kind["note"]}, allow_nan=False)
 
 
 def _parse(name: str, flags: Iterable[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(exit_on_error=False)
-    add_arguments(parser)
+    shared.add_arguments(parser)
     try:
         return parser.parse_args([*flags, "--", name])
     except argparse.ArgumentError as error:
@@ -135,35 +131,45 @@ def _check_size(graph: nx.Graph, task: str, nonnegative: bool) -> None:
         )
 
 
-def _solve(graph: nx.Graph, nonnegative: bool, floor: float | None) -> dict[str, Any]:
+def _solve(graph: nx.Graph, args: argparse.Namespace) -> dict[str, Any]:
     within = None if _fits(graph, LIMITS["exact"]) else 0.01
-    result = solve_result(graph, nonnegative=nonnegative, floor=floor, within=within)
-    goal = "within 1%" if result["within"] else "optimal"
-    rows = {goal if result["converged"] else "best found": result}
-    for rule, heuristic in result["heuristics"].items():
-        broken = broken_constraint(heuristic, nonnegative)
-        rows[f"{rule} ({broken})" if broken else rule] = heuristic
-    digits = 6 if result["slem"] < 0.9999 else 9
-    bound = math.floor(result["lower_bound"] * 10**digits) / 10**digits  # rounded down, so still a bound
-    allowed = "nonnegative weights" if nonnegative else "weights"
-    if floor is not None:
-        allowed += f" with a floor of {floor}"
+    found = shared.find_answer(
+        graph, nonnegative=args.nonnegative, floor=args.floor, lazy=args.lazy, within=within
+    )
+    digits = 6 if found.json["slem"] < 0.9999 else 9
+    if len(graph) <= _MATRIX_NODES:
+        matrix = _as_text(shared.write_matrix_csv, found)
+        about_matrix = f"Its rows and columns are {shared.describe_order(found.nodes)}."
+    else:
+        matrix = None
+        about_matrix = (
+            f"This page offers it for up to {_MATRIX_NODES:,} nodes. "
+            "Install the package, and add --matrix W.npz to its command."
+        )
     return {
         "rows": [
-            {"name": name, "slem": f"{row['slem']:.{digits}f}", "steps": row["steps"]}
-            for name, row in rows.items()
+            {"name": f"{name} ({broken})" if broken else name, "slem": f"{slem:.{digits}f}", "steps": steps}
+            for name, slem, steps, broken in found.rows()
         ],
-        "bound": f"No {allowed} have a SLEM below {bound:.{digits}f}, "
-        f"and none need fewer than {steps_to(result['lower_bound']):,} steps.",
-        "critical": critical_verdict(result, cure=with_labels("the option `floor=0.5`")),
-        "drawing": _drawing(graph, result["weights"]),
-        "csv": weights_csv(result["weights"]),
+        "bound": f"No {found.bound(digits)}, "
+        f"and none need fewer than {steps_to(found.json['lower_bound']):,} steps.",
+        "critical": shared.critical_verdict(found.json, cure=with_labels("the option `floor=0.5`")),
+        "drawing": _drawing(graph, found.json["weights"]),
+        "csv": _as_text(shared.write_weights_csv, found),
+        "matrix": matrix,
+        "aboutMatrix": about_matrix,
     }
 
 
+def _as_text(write: Callable[[shared.Answer, BinaryIO], None], found: shared.Answer) -> str:
+    file = io.BytesIO()
+    write(found, file)
+    return file.getvalue().decode()
+
+
 def _widen(graph: nx.Graph) -> dict[str, Any]:
-    result = widen_result(graph, order=2)
-    verdict = widen_verdict(result)
+    result = shared.widen_result(graph, order=2)
+    verdict = shared.widen_verdict(result)
     if result["node"] is None:
         return {"verdict": verdict, "index": None}
     change = "The optimal SLEM falls from {before[slem]:.6f} to {after[slem]:.6f}, and the steps go from "

@@ -20,6 +20,7 @@ _FLAGS = {
     "nonnegative": "--nonnegative",
     "order": "--order",
     "radius": "--radius",
+    "select": "--select",
     "time_limit": "--time-limit",
     "within": "--within",
 }

@@ -3,26 +3,18 @@
 import argparse
 import json
 import math
+import sys
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
-from typing import Any
 
-import networkx as nx
-import numpy as np
-
-from .._averaging.edges import Network, assemble
-from .._averaging.extremes import unchecked_slem
-from .._averaging.heuristics import RULES, apply_rule
-from .._averaging.weights import steps_to
-from .._solving.solver import solve
 from .._solving.stopping import excess
-from .lost_links import critical_verdict, list_critical, solve_seconds
+from .answer import Answer, find_answer
+from .lost_links import critical_verdict
 from .network_file import add_reading_arguments, positive, read_file
-from .weights_file import check_out, write_weights
-
-# A heuristic meets a constraint if it breaks it by less than this, which is rounding error.
-_ROUNDING = 1e-12
+from .output_files import check_out, same_file, write_files
+from .output_formats import MATRIX_WRITERS, check_matrix_size, describe_order, write_weights_csv
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,13 +25,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--floor",
         type=_floor,
         metavar="F",
-        help="keep every weight at least F times its Metropolis weight 1/max(d_u, d_v), where 0 <= F < 1; "
-        "with F above 0, such as 0.5, averaging survives any loss of links that leaves the network connected",
+        help="keep every edge's weight at least F times its Metropolis weight 1/max(d_u, d_v), where "
+        "0 <= F < 1; with F above 0, such as 0.5, averaging survives any loss of links that leaves the "
+        "network connected",
     )
     add(
         "--nonnegative",
         action="store_true",
         help="allow no negative weight or self-weight, which gives the fastest mixing Markov chain",
+    )
+    add(
+        "--lazy",
+        action="store_true",
+        help="give the lazy weights (W + sI)/(1 + s), where s is the SLEM of W: they have no negative "
+        "eigenvalue, as a gradient method needs, but average about half as fast",
     )
     add(
         "--within",
@@ -56,6 +55,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "this works at any size",
     )
     add("--out", type=Path, metavar="CSV", help="write the weights to this file, as source,target,weight")
+    add(
+        "--matrix",
+        type=_matrix_path,
+        metavar="OUT",
+        help="write the whole weight matrix W, with the self-weights, as .npy, .csv, or the sparse .npz or "
+        ".mat; numbered nodes are in ascending order",
+    )
 
 
 def _floor(text: str) -> float:
@@ -65,126 +71,83 @@ def _floor(text: str) -> float:
     raise argparse.ArgumentTypeError(f"{text!r} is not a number that is at least 0 and below 1, such as 0.5")
 
 
+def _matrix_path(text: str) -> Path:
+    if Path(text).suffix.lower() not in MATRIX_WRITERS:
+        raise argparse.ArgumentTypeError(
+            f"the suffix chooses the format, so {text!r} must end in one of {', '.join(MATRIX_WRITERS)}"
+        )
+    return Path(text)
+
+
 def run(args: argparse.Namespace) -> int:
     """Solve the network, print the result and return the exit status."""
-    if args.out:
-        check_out(args.out, Path(args.file))
-    result = solve_result(
-        read_file(args),
+    _check_paths(args)
+    graph = read_file(args)
+    if args.matrix:
+        check_matrix_size(args.matrix, len(graph))
+    answer = find_answer(
+        graph,
         nonnegative=args.nonnegative,
         floor=args.floor,
+        lazy=args.lazy,
         within=args.within,
         time_limit=args.time_limit,
         heuristics_only=args.heuristics_only,
     )
+    writers = {}
     if args.out:
-        write_weights(args.out, result["weights"])
+        writers[args.out] = partial(write_weights_csv, answer)
+    if args.matrix:
+        writers[args.matrix] = partial(MATRIX_WRITERS[args.matrix.suffix.lower()], answer)
+    write_files(writers)
     if args.json:
-        print(json.dumps(result, allow_nan=False))
+        print(json.dumps(answer.json, allow_nan=False))
     else:
-        print(*_report(result, args.nonnegative, args.out), sep="\n")
+        print(*_report(answer), sep="\n")
+        if args.out:
+            print(f"The weights are in {args.out}.")
+        elif not args.matrix:
+            print("For the weights, add --out weights.csv, or --matrix W.npz for the whole matrix.")
+    if args.matrix:
+        order = f"W is in {args.matrix}. Its rows and columns are {describe_order(answer.nodes)}."
+        print(order, file=sys.stderr if args.json else sys.stdout)
     return 0
 
 
-def solve_result(
-    graph: nx.Graph,
-    *,
-    nonnegative: bool = False,
-    floor: float | None = None,
-    within: float | None = None,
-    time_limit: float | None = None,
-    heuristics_only: bool = False,
-) -> dict[str, Any]:
-    """Return everything that the command and the website's panel report, in the form of the JSON."""
-    best = None
-    if not heuristics_only:  # the solver runs first, so that a network past its limit is refused at once
-        best = solve(graph, nonnegative=nonnegative, floor=floor, within=within, time_limit=time_limit)
-    network = Network(graph)
-    by_rule = {rule: apply_rule(network.size, network.ends, rule) for rule in RULES}
-    heuristics = _compare_heuristics(network, by_rule, floor)
-    if best:
-        method, slem, weights = "solver", best.slem, np.array(list(best.weights.values()))
-    else:
-        allowed = [rule for rule in RULES if not broken_constraint(heuristics[rule], nonnegative)]
-        method = min(allowed, key=lambda rule: heuristics[rule]["slem"])
-        slem, weights = heuristics[method]["slem"], by_rule[method]
-    # Counting the critical edges may take about as long as the solve.
-    seconds = solve_seconds(network, best.within if best else None, time_limit)
-    speed = _speed(slem)
-    return {
-        "nodes": len(graph),
-        "edges": graph.number_of_edges(),
-        "method": method,
-        **speed,
-        "lower_bound": best.lower_bound if best else None,
-        "converged": bool(best and best.converged),
-        "within": best.within if best else None,
-        "floor": floor,
-        "critical_edges": None if speed["steps"] is None else list_critical(network, weights, seconds),
-        "heuristics": heuristics,
-        "weights": [[u, v, w] for (u, v), w in zip(network.edges, weights.tolist(), strict=True)],
-    }
+def _check_paths(args: argparse.Namespace) -> None:
+    for flag, out in ("--out", args.out), ("--matrix", args.matrix):
+        if out:
+            check_out(out, Path(args.file), flag)
+    if args.out and args.matrix and same_file(args.out, args.matrix):
+        raise ValueError(f"--out and --matrix both name {args.out}, so choose two different names.")
 
 
-def _speed(slem: float) -> dict[str, Any]:
-    steps = steps_to(slem)
-    return {"slem": slem, "steps": steps if math.isfinite(steps) else None}
-
-
-def _compare_heuristics(
-    network: Network, by_rule: dict[str, np.ndarray], floor: float | None
-) -> dict[str, dict[str, Any]]:
-    """Return the speed of each heuristic, and which constraints it meets."""
-    rows = {}
-    for rule, weights in by_rule.items():
-        matrix = assemble(network.size, network.ends, weights)
-        rows[rule] = _speed(unchecked_slem(matrix)) | {"nonnegative": bool(matrix.min() > -_ROUNDING)}
-        if floor is not None:
-            rows[rule]["meets_floor"] = bool((weights / by_rule["metropolis"] > floor - _ROUNDING).all())
-    return rows
-
-
-def broken_constraint(heuristic: dict[str, Any], nonnegative: bool) -> str | None:
-    """Say which constraint rules out a heuristic, given its entry in the JSON. Metropolis breaks none."""
-    if nonnegative and not heuristic["nonnegative"]:
-        return "has negative entries"
-    return None if heuristic.get("meets_floor", True) else "has weights under the floor"
-
-
-def _report(result: dict[str, Any], nonnegative: bool, out: Path | None) -> Iterator[str]:
+def _report(answer: Answer) -> Iterator[str]:
+    result = answer.json
     yield f"{result['nodes']:,} nodes, {result['edges']:,} edges\n"
     yield f"{'weights':<15}{'SLEM':>11}{'steps to 1e-6':>16}"
-    if result["method"] == "solver":
-        name = f"within {100 * result['within']:g}%" if result["within"] else "optimal"
-        yield _table_row(name if result["converged"] else "best found", result)
-    for rule, heuristic in result["heuristics"].items():
-        broken = broken_constraint(heuristic, nonnegative)
-        yield _table_row(rule, heuristic) + (f"  ({broken})" if broken else "")
+    for name, slem, steps, broken in answer.rows():
+        count = "never" if steps is None else f"{steps:,}"
+        yield f"{name:<15}{slem:>11.9f}{count:>16}" + (f"  ({broken})" if broken else "")
     yield ""
-    describe = _describe_bound if result["method"] == "solver" else _describe_heuristic
-    yield from describe(result, nonnegative)
+    yield from _describe_bound(answer) if result["method"] == "solver" else _describe_heuristic(answer)
+    if result["lazy"]:
+        source = "solver's" if result["method"] == "solver" else "best heuristic's"
+        yield f"The result is the lazy form of the {source} weights. It has no negative eigenvalue."
     if verdict := critical_verdict(result):
         yield verdict
-    yield f"The weights are in {out}." if out else "For the weights, add --out weights.csv."
 
 
-def _table_row(name: str, speed: dict[str, Any]) -> str:
-    steps = "never" if speed["steps"] is None else f"{speed['steps']:,}"
-    return f"{name:<15}{speed['slem']:>11.9f}{steps:>16}"
+def _describe_bound(answer: Answer) -> Iterator[str]:
+    yield f"Lower bound: no {answer.bound(digits=9)}."
+    more = excess(answer.slem_before_lazy, answer.json["lower_bound"])
+    if answer.json["within"] and more < math.inf:
+        which = "The solver's" if answer.json["lazy"] else "These"
+        yield f"{which} weights need at most {math.ceil(1e4 * more) / 100:g}% more steps than the best."
 
 
-def _describe_bound(result: dict[str, Any], nonnegative: bool) -> Iterator[str]:
-    allowed = "nonnegative weights" if nonnegative else "weights"
-    if result["floor"] is not None:
-        allowed += f" with a floor of {result['floor']}"
-    bound = math.floor(result["lower_bound"] * 1e9) / 1e9  # rounded down, so that it is still a lower bound
-    yield f"Lower bound: no {allowed} have a SLEM below {bound:.9f}."
-    if result["within"] and (more := excess(result["slem"], result["lower_bound"])) < math.inf:
-        yield f"These weights need at most {math.ceil(1e4 * more) / 100:g}% more steps than the best."
-
-
-def _describe_heuristic(result: dict[str, Any], nonnegative: bool) -> Iterator[str]:
-    constrained = nonnegative or result["floor"] is not None
-    yield f"The best {'allowed heuristic' if constrained else 'heuristic'} is {result['method']}."
-    if result["steps"] is None:
+def _describe_heuristic(answer: Answer) -> Iterator[str]:
+    constrained = answer.nonnegative or answer.json["floor"] is not None
+    yield f"The best {'allowed heuristic' if constrained else 'heuristic'} is {answer.json['method']}."
+    if answer.json["steps"] is None:
         yield "It never converges on this network, so leave out --heuristics-only."

@@ -3,10 +3,13 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 
+import networkx as nx
+import numpy as np
 from scipy import sparse
 
 from .._averaging.edges import Edge
 from .certificate import Certificate
+from .mixing import mixing_order, self_weights
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,9 +19,10 @@ class Solution:
     Attributes
     ----------
     weights : dict
-        ``{(u, v): weight}`` for every edge, with the graph's own labels.
+        ``{(u, v): weight}`` for every edge, with the graph's own labels. It holds no self-weights.
     matrix : scipy.sparse.csr_array
-        The weight matrix W, in ``list(graph)`` order.
+        The weight matrix W, in ``list(graph)`` order, which is the order of `nodes`. So row i need not be
+        the node i. To index W by the nodes' numbers, use `to_networkx`.
     slem : float
         The SLEM of `matrix`, recomputed from its eigenvalues.
     lower_bound : float
@@ -52,3 +56,47 @@ class Solution:
     within: float | None = None
     floor: float | None = None
     nodes: tuple[Hashable, ...] = field(default=(), repr=False)
+
+    def to_networkx(self, *, lazy: bool = False) -> nx.Graph:
+        """Return all of W as a new graph, from which each node can take its own weights.
+
+        Parameters
+        ----------
+        lazy : bool, optional
+            Give the lazy weights (W + sI)/(1 + s), where s is `slem`. They have no negative eigenvalue, as a
+            gradient method needs, and their SLEM is at most 2s/(1 + s). If W is optimal without constraints,
+            no weights without a negative eigenvalue are faster. After a solve with a floor they have no
+            negative entry either, though they may be under that floor.
+
+        Returns
+        -------
+        networkx.Graph
+            Each edge has its weight as the attribute ``"weight"``, and each node has a self-loop with its
+            self-weight. The nodes ascend by value if all are whole numbers, or strings of whole numbers.
+            Otherwise they keep the order of `nodes`. So if the nodes are 0 to N − 1, row i of
+            ``networkx.to_numpy_array`` is the node i.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> from rhombus_consensus import solve
+        >>> best = solve(nx.Graph([(2, 0), (0, 1)]))
+        >>> mixing = best.to_networkx()
+        >>> best.nodes, list(mixing)
+        ((2, 0, 1), [0, 1, 2])
+        >>> {v: round(link["weight"], 4) for v, link in mixing[2].items()}
+        {2: 0.5, 0: 0.5}
+        >>> nx.to_numpy_array(best.to_networkx(lazy=True)).round(2)
+        array([[0.33, 0.33, 0.33],
+               [0.33, 0.67, 0.  ],
+               [0.33, 0.  , 0.67]])
+        """
+        if not isinstance(lazy, bool | np.bool_):
+            raise TypeError(f"`lazy` must be True or False, not {lazy!r}.")
+        shift = float(self.slem) if lazy else 0.0
+        loops = list(zip(self.nodes, self.nodes, self_weights(self.matrix).tolist(), strict=True))
+        mixing = nx.Graph()
+        in_order = (loops[i] for i in mixing_order(self.nodes))
+        mixing.add_weighted_edges_from((u, v, (w + shift) / (1 + shift)) for u, v, w in in_order)
+        mixing.add_weighted_edges_from((u, v, w / (1 + shift)) for (u, v), w in self.weights.items())
+        return mixing

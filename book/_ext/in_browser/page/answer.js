@@ -50,13 +50,20 @@ const rcAnswer = (root) => {
     part("tbody").replaceChildren(...lines);
   }
 
+  /** Let a link download this CSV, or hide the link if there is none. */
+  function offer(link, csv) {
+    URL.revokeObjectURL(link.href);
+    link.hidden = !csv;
+    if (csv) link.href = URL.createObjectURL(new Blob([csv], { type: "text/csv" }));
+  }
+
   return {
     hide() {
       root.hidden = true;
     },
 
     /** An example that was solved during the build says so, and offers nothing that would start a download. */
-    solve({ reading, notes, drawing, rows, bound, critical, csv }, { example = false } = {}) {
+    solve({ reading, notes, drawing, rows, bound, critical, csv, matrix, aboutMatrix }, { example = false } = {}) {
       root.hidden = false;
       part(".rc-example").hidden = !example;
       part(".rc-widen").hidden = part(".rc-widen-hint").hidden = example;
@@ -70,8 +77,9 @@ const rcAnswer = (root) => {
       part(".rc-critical").hidden = !critical;
       part(".rc-critical span").textContent = critical;
       part(".rc-widening").textContent = "";
-      URL.revokeObjectURL(part(".rc-csv").href);
-      part(".rc-csv").href = URL.createObjectURL(new Blob([csv], { type: "text/csv" }));
+      offer(part(".rc-csv"), csv);
+      offer(part(".rc-matrix"), matrix);
+      part(".rc-about-matrix span").textContent = aboutMatrix;
     },
 
     widen({ verdict, index }) {

@@ -1,0 +1,94 @@
+"""The formats of the files that --out and --matrix write."""
+
+import codecs
+import csv
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import numpy as np
+from scipy import sparse
+
+from .._solving.limits import DENSE_NODES
+from .._solving.mixing import whole_value
+from .._text import spreadsheet_safe
+from .answer import Answer
+
+
+def write_weights_csv(answer: Answer, file: BinaryIO) -> None:
+    """Write a row for each edge, with its two nodes and its weight."""
+    file.write(b"source,target,weight\n")
+    _write_rows(([_cell(u), _cell(v), w] for u, v, w in answer.json["weights"]), file)
+
+
+def write_matrix_csv(answer: Answer, file: BinaryIO) -> None:
+    """Write W in full, with the names of the nodes along the top and down the side."""
+    names, matrix = list(map(_cell, answer.nodes)), answer.matrix
+
+    def rows() -> Iterator[list[Any]]:
+        yield ["", *names]
+        for i, name in enumerate(names):
+            entries = np.zeros(len(names), dtype=object)  # the integer 0, which is written shorter than 0.0
+            stored = slice(matrix.indptr[i], matrix.indptr[i + 1])
+            entries[matrix.indices[stored]] = matrix.data[stored].tolist()
+            yield [name, *entries.tolist()]
+
+    _write_rows(rows(), file)
+
+
+def _cell(node: Any) -> Any:
+    return spreadsheet_safe(node) if isinstance(node, str) else node
+
+
+def _write_rows(rows: Iterable[list[Any]], file: BinaryIO) -> None:
+    # No byte-order mark: Excel uses one, but `csv` would read it as part of the first heading.
+    text = codecs.getwriter("utf-8")(file, "backslashreplace")
+    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n").writerows(rows)
+
+
+def _write_npy(answer: Answer, file: BinaryIO) -> None:
+    np.save(file, answer.matrix.toarray())
+
+
+def _write_npz(answer: Answer, file: BinaryIO) -> None:
+    sparse.save_npz(file, answer.matrix)
+
+
+def _write_mat(answer: Answer, file: BinaryIO) -> None:
+    """Write a sparse `W`, and `nodes` as a column of integers or else as a cell array of text."""
+    from scipy.io import savemat
+
+    nodes = answer.nodes
+    if all(isinstance(node, int) and abs(node) < 2**63 for node in nodes):
+        column = np.array(nodes, dtype=np.int64)
+    else:
+        column = np.array([str(node).encode(errors="backslashreplace").decode() for node in nodes], object)
+    savemat(file, {"W": answer.matrix, "nodes": column}, oned_as="column")
+
+
+#: The writer of W for each suffix.
+MATRIX_WRITERS: dict[str, Callable[[Answer, BinaryIO], None]] = {
+    ".npy": _write_npy,
+    ".npz": _write_npz,
+    ".mat": _write_mat,
+    ".csv": write_matrix_csv,
+}
+
+
+def check_matrix_size(out: Path, nodes: int) -> None:
+    """Refuse a dense format for a network that is too large for it."""
+    if out.suffix.lower() in (".npy", ".csv") and nodes > DENSE_NODES:
+        raise ValueError(
+            f"--matrix {out} is dense and takes at most {DENSE_NODES:,} nodes, but the network has "
+            f"{nodes:,}, so use a sparse format: .npz or .mat."
+        )
+
+
+def describe_order(nodes: list[Any]) -> str:
+    """Say which node each row of W belongs to."""
+    if isinstance(nodes[0], int) and nodes == list(range(nodes[0], nodes[0] + len(nodes))):
+        return f"the nodes {nodes[0]} to {nodes[-1]}, in ascending order"
+    ascending = all(whole_value(node) is not None for node in nodes)
+    shown = [*map(repr, nodes[:3]), "...", repr(nodes[-1])] if len(nodes) > 5 else map(repr, nodes)
+    order = "in ascending order" if ascending else "in the order in which they were read"
+    return f"the nodes {order}: {', '.join(shown)}"
