@@ -103,7 +103,7 @@ def _with_one_side_labelled(outline: Outline) -> Candidate:
     values = entries(body, side, width)
     if (faulty := np.isnan(values).any(axis=1)).any() or not values.size:
         cause = f"{outline.table.quote(body[faulty.argmax()])} has an entry that is no number"
-        raise LayoutMismatch(cause, likely=len(body) == width - side > 5 and faulty.mean() < 0.5)
+        raise LayoutMismatch(cause, likely=len(body) == width - side > 5 and float(faulty.mean()) < 0.5)
     _require_square(outline, values)
     doubt = "" if outline.options.format else _doubt(outline, values)
     names, headings = _labels(outline, top, body, side)
