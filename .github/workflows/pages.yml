@@ -13,26 +13,26 @@ permissions:
 jobs:
   build:
     runs-on: ubuntu-latest
-    strategy:
-      matrix:
-        python: ["3.11", "3.13"]
-    env:
-      CHROMIUM: google-chrome # the runner comes with it
+    permissions:
+      contents: read
+      pages: read # for the site's address
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-python@v6
         with:
-          python-version: ${{ matrix.python }}
-      - run: make lint
-      - run: make book
-      - run: make test
-      - run: make test-pyodide # with Pyodide from its CDN, as readers get it
-      - run: make pdf
-      - run: make test-install
-      - if: matrix.python == '3.13'
-        run: cp _build/pdf/book.pdf _build/html/
-      - if: matrix.python == '3.13'
-        uses: actions/upload-pages-artifact@v5
+          python-version: |
+            3.11
+            3.15
+            3.14
+      - id: pages
+        if: github.ref == 'refs/heads/main'
+        uses: actions/configure-pages@v6
+      - run: .ci/run # the list of checks is there
+        env:
+          CHROMIUM: google-chrome # the runner comes with it
+          PYODIDE_STAND_IN: "0" # take Pyodide from its CDN, as readers do
+          SITE_URL: ${{ steps.pages.outputs.base_url }}
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
 
