@@ -1,6 +1,8 @@
-"""Install the project as a newcomer would, from a repository that holds the working tree."""
+"""Install the project as a newcomer would, from a clone."""
 
+import hashlib
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -23,26 +25,15 @@ def run(*command, cwd):
 
 @pytest.fixture
 def clone(tmp_path):
+    """Return a clone of the commit that is checked out, with the working tree's changes."""
     folder = tmp_path / "the clone"
-    for name in run("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", cwd=ROOT).split(
-        "\0"
-    ):
+    run("git", "clone", "--no-checkout", ROOT, folder, cwd=tmp_path)
+    run("git", "reset", run("git", "rev-parse", "HEAD", cwd=ROOT).strip(), cwd=folder)
+    names = run("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", cwd=ROOT)
+    for name in names.split("\0"):
         if (ROOT / name).is_file():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(ROOT / name, folder / name)
-    run("git", "init", cwd=folder)
-    run("git", "add", ".", cwd=folder)
-    run(
-        "git",
-        "-c",
-        "user.name=test",
-        "-c",
-        "user.email=test@example.invalid",
-        "commit",
-        "-m",
-        "Copy",
-        cwd=folder,
-    )
     return folder
 
 
@@ -56,6 +47,10 @@ def programs(tmp_path):
 def test_the_plain_install_works_outside_the_checkout(source, clone, programs, tmp_path):
     if source == "wheel":
         run(sys.executable, "-m", "build", "--no-isolation", cwd=clone)  # by way of the sdist
+    else:
+        run("git", "add", "--all", cwd=clone)
+        author = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
+        run("git", *author, "commit", "--allow-empty", "--message", "Take the changes", cwd=clone)
     run(
         programs / "pip",
         "install",
@@ -75,6 +70,10 @@ def test_the_plain_install_works_outside_the_checkout(source, clone, programs, t
     assert [name for name in ("matplotlib", "cvxpy", "widget") if name in installed] == []
     with pytest.raises(AssertionError, match=r'pip install "\.\[notebooks\]"'):
         run(programs / "python", "-c", "import rhombus_consensus.figures", cwd=tmp_path)
+
+    (tmp_path / "program.py").write_text("import rhombus_consensus as rc\nreveal_type(rc.Chain([2]).slem())")
+    mypy = sys.executable, "-m", "mypy", "--python-executable", programs / "python", "program.py"
+    assert re.search(r'Revealed type is "(builtins\.)?float"', run(*mypy, cwd=tmp_path))
 
 
 def expect_chapters_to_run(programs, folder):
@@ -101,23 +100,57 @@ def test_binders_setup_agrees_with_the_notebook_in_its_image(clone, programs, tm
     expect_chapters_to_run(programs, tmp_path)
 
 
-def expect_a_book(block, folder):
+def installed(folder):
+    return set(
+        run(".venv/bin/python", "-m", "pip", "freeze", "--all", "--exclude-editable", cwd=folder).split()
+    )
+
+
+def expect_pinned(packages):
+    def spelling(pins):
+        return {re.sub("[-_]", "-", pin.lower()) for pin in pins}
+
+    # Before Python 3.12, a new environment has a copy of setuptools.
+    unpinned = spelling(packages) - spelling((ROOT / "requirements.txt").read_text().split())
+    assert [pin for pin in unpinned if not pin.startswith("setuptools=")] == []
+
+
+def follow_set_up(block, folder):
     # The whole suite runs outside. In here it is enough to see one chapter pass.
-    *_, tests = follow(block, folder, Path(sys.executable).parent, PYTEST_ADDOPTS="book/introduction.ipynb")
+    return follow(block, folder, Path(sys.executable).parent, PYTEST_ADDOPTS="book/introduction.ipynb")
+
+
+def digests(site):
+    files = (file for file in site.rglob("*") if file.is_file() and file != site / "book.pdf")
+    return {
+        file.relative_to(site).as_posix(): hashlib.sha256(file.read_bytes()).hexdigest() for file in files
+    }
+
+
+def test_make_builds_the_same_bytes_again_and_installs_only_what_it_needs(clone):
+    steps = follow_set_up(MAKE, clone)
+    next(steps)
+    for_the_book = {pin.partition("=")[0] for pin in installed(clone)}
+    assert for_the_book & {"cvxpy", "jupyterlab", "mypy", "playwright", "pytest", "ruff"} == set()
+    first, second = digests(ROOT / "_build/html"), digests(clone / "_build/html")
+    assert {"book/chain.html", "lite/api/contents/all.json", f"code/{ARCHIVE}"} <= first.keys()
+    assert sorted(name for name in first | second if first.get(name) != second.get(name)) == []
+
+    assert " passed" in next(steps)
+    expect_pinned(installed(clone))
+    assert run("git", "status", "--porcelain", cwd=clone) == run("git", "status", "--porcelain", cwd=ROOT)
+
+
+def test_the_steps_without_make_build_the_book_from_its_own_archive(tmp_path):
+    run("tar", "xzf", ROOT / "_build/html/code" / ARCHIVE, cwd=tmp_path)
+    unpacked = tmp_path / ARCHIVE.removesuffix(".tar.gz")
+    tracked = run("git", "ls-files", "-z", cwd=ROOT).split("\0")
+    assert [name for name in tracked if not (unpacked / name).exists()] == []
+
+    *_, tests = follow_set_up(PLAIN_PIP, unpacked)
     assert " passed" in tests
-    site = folder / "_build/html"
+    expect_pinned(installed(unpacked))
+    site = unpacked / "_build/html"
     assert "0.8143" in (site / "book/chain.html").read_text(encoding="utf-8")
     assert (site / "lite/files/chain.ipynb").is_file()
     assert (site / "code" / WHEEL).is_file()
-
-
-def test_the_readmes_commands_build_the_book_from_git_and_from_its_own_archive(clone, tmp_path):
-    expect_a_book(MAKE, clone)
-    assert run("git", "status", "--porcelain", cwd=clone) == ""
-
-    run("tar", "xzf", clone / "_build/html/code" / ARCHIVE, cwd=tmp_path)
-    unpacked = tmp_path / ARCHIVE.removesuffix(".tar.gz")
-    tracked = run("git", "ls-files", "-z", cwd=clone).split("\0")
-    assert [name for name in tracked if not (unpacked / name).exists()] == []
-    shutil.rmtree(clone)
-    expect_a_book(PLAIN_PIP, unpacked)

@@ -20,7 +20,8 @@ from . import jupyterlite
 from .distribution import WHEEL, repository
 from .panel_examples import examples, first_answer
 
-#: The tests' stand-in pins the hashes of this version's files. Update those when this changes.
+#: JupyterLite's kernel works with any patch release of the Pyodide that it names, since those share one ABI.
+#: We load the one that the tests' stand-in can supply, whose hashes it pins. Update those when this changes.
 CDN = "https://cdn.jsdelivr.net/pyodide/v314.0.3/full/"
 #: The compressed size of what a first click downloads. The tests measure both.
 NOTEBOOK_MB, PANEL_MB = 50, 25

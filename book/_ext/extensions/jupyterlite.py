@@ -5,9 +5,9 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from importlib.metadata import distribution
+from importlib.metadata import Distribution, distribution
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import nbformat
 from pages import CHAPTERS, ROOT
@@ -33,12 +33,21 @@ def pack_widgets(folder: Path) -> list[str]:
     names = []
     for library in map(distribution, _WIDGETS):
         names.append(f"{library.name}-{library.version}-py3-none-any.whl")
-        with ZipFile(folder / names[-1], "w", ZIP_DEFLATED) as wheel:
-            for file in library.files or ():
-                # psygnal is compiled, but comes with its Python too.
-                if file.suffix not in (".pyc", ".so", ".pyd") and not {"..", "tests"} & set(file.parts):
-                    wheel.writestr(str(file), file.read_binary())
+        _pack(library, folder / names[-1])
     return names
+
+
+def _pack(library: Distribution, path: Path) -> None:
+    """Write an installed library as a wheel, whose bytes depend on neither the time nor the environment."""
+    # psygnal is compiled, but comes with its Python too. The last three files are the installer's own.
+    left_out = {".pyc", ".so", ".pyd", "..", "tests", "INSTALLER", "RECORD", "REQUESTED"}
+    files = sorted(file for file in library.files or () if not left_out & {file.suffix, *file.parts})
+    (record,) = (file for file in library.files or () if file.match("*.dist-info/RECORD"))
+    rows = [f"{file},{file.hash.mode}={file.hash.value},{file.size}\n" for file in files if file.hash]
+    with ZipFile(path, "w") as wheel:
+        for file in files:
+            wheel.writestr(ZipInfo(str(file)), file.read_binary(), ZIP_DEFLATED)  # with a fixed date
+        wheel.writestr(ZipInfo(str(record)), "".join([*rows, f"{record},,\n"]), ZIP_DEFLATED)
 
 
 def build(folder: Path, chapters: list[Path]) -> None:

@@ -10,6 +10,7 @@ import json
 from pathlib import Path
 
 import nbformat
+from pages import CITATION
 from sphinx.errors import ExtensionError
 
 #: The stamp's key in a notebook's metadata. Visitors' browsers hold it, so it must not change.
@@ -64,6 +65,10 @@ def add_update_check(lite: Path) -> None:
     listing = json.loads(index.read_bytes())
     for entry in listing["content"]:
         entry["writable"] = current[entry["name"]] is not None
+    # Remove what differs between two builds: the times, and the order in which the folder was listed.
+    listing["content"].sort(key=lambda entry: entry["name"])
+    for entry in (listing, *listing["content"]):
+        entry["created"] = entry["last_modified"] = f"{CITATION['date-released']}T00:00:00Z"
     index.write_text(json.dumps(listing), encoding="utf-8")
 
     page = lite / "lab/index.html"
