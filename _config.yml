@@ -28,6 +28,7 @@ sphinx:
     extensions.theme: book/_ext
     extensions.api_page: book/_ext
     extensions.build_facts: book/_ext
+    extensions.citation: book/_ext
     extensions.downloads: book/_ext
   config:
     html_theme_options:

@@ -1,4 +1,4 @@
-"""The pages of the book, as _toc.yml lists them."""
+"""The pages of the book, as _toc.yml lists them, and its citation."""
 
 from pathlib import Path
 
@@ -6,6 +6,7 @@ import yaml
 
 ROOT = Path(__file__).resolve().parents[2]
 _toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
+CITATION = yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))
 
 #: The sources of the pages under each part's caption. The front page has none.
 PARTS = {"": [ROOT / f"{_toc['root']}.md"]} | {

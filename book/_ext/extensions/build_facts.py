@@ -7,7 +7,6 @@ import json
 import math
 import platform
 import re
-import subprocess
 from collections.abc import Iterable, Sequence
 from importlib.metadata import version
 from statistics import geometric_mean
@@ -17,37 +16,16 @@ from pages import CHAPTERS, ROOT
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
+from rhombus_consensus import __version__
 from rhombus_consensus.tables import Table
 
-PACKAGES = (
-    "numpy",
-    "scipy",
-    "networkx",
-    "sympy",
-    "matplotlib",
-    "cvxpy",
-    "anywidget",
-    "jupyter-book",
-    "nbval",
-)
+from .distribution import commit
+
+PACKAGES = ("numpy", "scipy", "networkx", "sympy", "matplotlib", "anywidget", "jupyter-book")
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return Table(header, rows)._repr_markdown_()
-
-
-def _git(*arguments: str) -> str:
-    command = ["git", "--git-dir", ".git", *arguments]
-    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout.strip()
-
-
-def commit() -> str:
-    try:
-        return _git("rev-parse", "--short=12", "HEAD") + (
-            ", with changes" if _git("status", "--porcelain") else ""
-        )
-    except (OSError, subprocess.CalledProcessError):
-        return "unknown (not built from a git checkout)"
 
 
 def paper_map() -> str:
@@ -224,10 +202,11 @@ def redraw_table() -> str:
 
 
 def fill(app: Sphinx, config: Config) -> None:
-    build = [("Rhombus Consensus", version("rhombus-consensus")), ("commit", commit())]
+    build = [("Rhombus Consensus", __version__), ("commit", commit() or "unknown (not built from git)")]
     build += [("Python", platform.python_version()), *((name, version(name)) for name in PACKAGES)]
     config.myst_substitutions = (
-        solver_facts()
+        config.myst_substitutions
+        | solver_facts()
         | large_facts()
         | {
             "build_table": _table(["part", "version"], build),

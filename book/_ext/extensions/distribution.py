@@ -1,11 +1,13 @@
 """The file names and URLs of the book's code, and the notebooks that the site gives to visitors."""
 
 import os
+import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
 
 import nbformat
+from pages import ROOT
 
 from rhombus_consensus import __version__
 
@@ -37,6 +39,26 @@ def repository() -> Repository | None:
     name, commit = os.environ.get("GITHUB_REPOSITORY"), os.environ.get("GITHUB_SHA")
     public = os.environ.get("GITHUB_SERVER_URL") == "https://github.com"  # Binder can read no other server
     return Repository(name, commit) if name and commit and public else None
+
+
+def site_url() -> str:
+    """Return the address at which the workflow will publish this build, or "" for a local build."""
+    address = os.environ.get("SITE_URL", "")
+    return address and f"{address.rstrip('/')}/"
+
+
+def _git(*arguments: str) -> str:
+    command = ["git", "--git-dir", ".git", *arguments]
+    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout.strip()
+
+
+def commit() -> str:
+    """Return the commit that is being built, or "" if the sources are no git checkout."""
+    try:
+        changes = ", with changes" if _git("status", "--porcelain") else ""
+        return _git("rev-parse", "--short=12", "HEAD") + changes
+    except (OSError, subprocess.CalledProcessError):
+        return ""
 
 
 def notebook_with_note(chapter: Path, note: str) -> nbformat.NotebookNode:

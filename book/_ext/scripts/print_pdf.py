@@ -6,8 +6,7 @@ import re
 import sys
 from pathlib import Path
 
-import yaml
-from pages import PARTS, ROOT
+from pages import CITATION, PARTS, ROOT
 from playwright.sync_api import Page, sync_playwright
 from pypdf import PdfReader
 
@@ -26,13 +25,12 @@ FILL_CONTENTS = """(pages) => {
 
 def cover() -> dict[str, str]:
     """Return the lines of the title page, which come from CITATION.cff."""
-    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))
-    title, _, subtitle = citation["title"].partition(": ")
+    title, _, subtitle = CITATION["title"].partition(": ")
     return {
         "title": title,
         "subtitle": re.sub('"(.*)"', r"“\1”", subtitle),
-        "authors": ", ".join(author["name"] for author in citation["authors"]),
-        "release": f"Version {citation['version']}, {citation['date-released']}",
+        "authors": ", ".join(author["name"] for author in CITATION["authors"]),
+        "release": f"Version {CITATION['version']}, {CITATION['date-released']}",
         "note": "The explorers appear here as still pictures. On the website they are interactive.",
     }
 
