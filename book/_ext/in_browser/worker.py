@@ -34,6 +34,7 @@ LABELS = {
     "--lazy": "Lazy",
     "--largest-component": "Largest component",
     "--format": "Format",
+    "--select": "Select",
     "--columns": "Columns",
     "--header": "Header",
     "--delimiter": "Delimiter",

@@ -20,7 +20,8 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "file",
         metavar="FILE",
-        help="an edge list, an adjacency list or matrix, GraphML, GML, GEXF, Pajek, .mtx, .npy, .npz or JSON",
+        help="an edge list, an adjacency list or matrix, GraphML, GML, GEXF, Pajek, JSON, .xlsx, .mat, "
+        ".mtx, .npy or .npz",
     )
     add(
         "--format",
@@ -28,6 +29,7 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help=f"the format of FILE, by default detected: {', '.join(FORMATS)}",
     )
+    add("--select", metavar="NAME", help="the sheet of a workbook, or the variable of a .mat file")
     add("--largest-component", action="store_true", help="keep only the largest connected component")
     add("--radius", type=positive, metavar="R", help="FILE holds positions: join nodes at most R apart")
     add(
@@ -67,6 +69,7 @@ def read_arguments(args: argparse.Namespace) -> ReadResult:
     return read_described(
         args.file,
         format=args.format,
+        select=args.select,
         radius=args.radius,
         largest_component=args.largest_component,
         columns=args.columns,

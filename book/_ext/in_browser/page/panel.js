@@ -140,7 +140,7 @@
   text.addEventListener("input", () => setSource(null));
   example.addEventListener("change", () => {
     text.value = example.value;
-    for (const name of ["--format", "--columns", "--header", "--delimiter"]) form.elements[name].value = "";
+    for (const name of ["--format", "--select", "--columns", "--header", "--delimiter"]) form.elements[name].value = "";
     setSource(null, example.selectedOptions[0].dataset.radius);
   });
   choose.addEventListener("click", () => chooser.click());
