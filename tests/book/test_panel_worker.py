@@ -1,8 +1,10 @@
 """The panel's Python, run without a browser."""
 
+import ast
 import csv
 import io
 import json
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -30,6 +32,19 @@ def test_the_file_is_read_once_and_the_csv_is_the_commands(tmp_path, monkeypatch
     monkeypatch.setattr(network_file, "read_described", lambda *a, **k: calls.append(a) or read(*a, **k))
     assert answer(KARATE_TEXT)["csv"] == (tmp_path / "weights.csv").read_text()
     assert len(calls) == 1
+
+
+@pytest.mark.parametrize("flags", [[], ["--lazy"]])
+def test_the_matrix_is_the_commands(tmp_path, flags):
+    (tmp_path / "net.txt").write_text(KARATE_TEXT)
+    main(["solve", str(tmp_path / "net.txt"), "--matrix", str(tmp_path / "W.csv"), *flags])
+    assert answer(KARATE_TEXT, *flags)["matrix"] == (tmp_path / "W.csv").read_text()
+
+
+def test_the_worker_imports_one_private_module():
+    tree = ast.parse(Path(worker.__file__).read_text(encoding="utf-8"))
+    imports = [ast.unparse(node) for node in ast.walk(tree) if isinstance(node, ast.Import | ast.ImportFrom)]
+    assert [line for line in imports if "._" in line] == ["from rhombus_consensus._cli import shared"]
 
 
 def test_critical_links_are_counted_and_a_floor_removes_them():
