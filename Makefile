@@ -17,7 +17,7 @@ SUPPORTED := Rhombus Consensus works on Python 3.11 to 3.15, so run make again w
 # Add that sentence to a failed installation, if the Python is a later one.
 EXPLAIN := { $(BIN)/python -c 'import sys; sys.exit(sys.version_info >= (3, 16) and "$(SUPPORTED)")'; exit 1; }
 
-.PHONY: book site serve test test-quick test-lowest test-pyodide test-install lab pdf notebooks lint clean
+.PHONY: book site serve test test-quick test-lowest test-pyodide test-install lab pdf notebooks certificates lint clean
 
 book: $(WITH)book
 	rm -rf $(BUILT) _build/html _build/.doctrees _build/jupyter_execute
@@ -66,6 +66,11 @@ pdf: $(WITH)browser
 # Rewrite each chapter's .ipynb from its .md, or only those of CHAPTERS="chain duality".
 notebooks: $(WITH)book
 	$(SCRIPT) scripts.store_notebooks $(CHAPTERS)
+
+# Rewrite the data of the exact proof of Table 1, and check it.
+certificates: $(WITH)book
+	$(SCRIPT) scripts.write_certificates
+	$(BIN)/python book/certificates/check.py
 
 # mypy reads the types of the browser driver.
 lint: $(WITH)lint $(WITH)browser
