@@ -14,6 +14,7 @@ parts:
   - caption: Beyond the paper
     chapters:
       - file: book/optimum
+      - file: book/exact-proof
       - file: book/branch-proof
       - file: book/bottleneck
       - file: book/your-network

@@ -89,3 +89,6 @@ def _write_files(folder: Path, chapters: list[Path]) -> None:
     for file in (ROOT / "book").iterdir():
         if file.suffix in (".md", ".bib", ".csv") and file not in CHAPTERS:
             shutil.copyfile(file, folder / file.name)
+    (folder / "certificates").mkdir()
+    for name in "certificates/check.py", "certificates/table-1.json":
+        shutil.copyfile(ROOT / "book" / name, folder / name)

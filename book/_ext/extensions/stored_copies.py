@@ -51,25 +51,31 @@ def stamp(notebook: nbformat.NotebookNode) -> None:
     notebook.metadata[KEY] = fingerprint(notebook)
 
 
-def add_update_check(lite: Path) -> None:
-    """Make the JupyterLite in the folder `lite` check the browser's stored copies before it starts."""
-    current = {
-        file.name: nbformat.read(file, 4).metadata[KEY] if file.suffix == ".ipynb" else None
-        for file in sorted((lite / "files").iterdir())
-    }
-    fingerprints = {"key": KEY, "current": current, "unstamped": UNSTAMPED}
-    (lite / "fingerprints.json").write_text(json.dumps(fingerprints), encoding="utf-8")
-
-    # Only a notebook can hold a stamp. The other files are read-only, so that the browser stores none.
-    index = lite / "api/contents/all.json"
+def _rewrite_listing(index: Path) -> None:
+    """Edit JupyterLite's listing of one folder."""
     listing = json.loads(index.read_bytes())
+    # Only a notebook can hold a stamp. The other files are read-only, so that the browser stores none.
     for entry in listing["content"]:
-        entry["writable"] = current[entry["name"]] is not None
+        entry["writable"] = entry["type"] == "notebook"
     # Remove what differs between two builds: the times, and the order in which the folder was listed.
     listing["content"].sort(key=lambda entry: entry["name"])
     for entry in (listing, *listing["content"]):
         entry["created"] = entry["last_modified"] = f"{CITATION['date-released']}T00:00:00Z"
     index.write_text(json.dumps(listing), encoding="utf-8")
+
+
+def add_update_check(lite: Path) -> None:
+    """Make the JupyterLite in the folder `lite` check the browser's stored copies before it starts."""
+    current = {
+        file.name: nbformat.read(file, 4).metadata[KEY] if file.suffix == ".ipynb" else None
+        for file in sorted((lite / "files").iterdir())
+        if file.is_file()
+    }
+    fingerprints = {"key": KEY, "current": current, "unstamped": UNSTAMPED}
+    (lite / "fingerprints.json").write_text(json.dumps(fingerprints), encoding="utf-8")
+
+    for index in (lite / "api/contents").rglob("all.json"):
+        _rewrite_listing(index)
 
     page = lite / "lab/index.html"
     html = page.read_text(encoding="utf-8")
