@@ -1,7 +1,7 @@
 """A chain of rhombi, joined to any network by one bridge."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import networkx as nx
 
@@ -26,9 +26,9 @@ class Branch:
     """
 
     chain: Chain
-    graph: nx.Graph
+    graph: nx.Graph = field(repr=False)
     bridge: Edge
-    paper_weights: dict[Edge, float]
+    paper_weights: dict[Edge, float] = field(repr=False)
 
 
 def branch(orders: Chain | Iterable[int], core: GraphLike, at: Hashable | None = None) -> Branch:

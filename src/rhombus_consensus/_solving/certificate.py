@@ -67,6 +67,9 @@ class Certificate:
     def __init__(self, matrix: np.ndarray, prices: np.ndarray) -> None:
         self._matrix, self.prices = matrix, prices
 
+    def __repr__(self) -> str:
+        return f"<Certificate for N = {len(self.prices):,}: matrix and prices>"
+
     @property
     def matrix(self) -> np.ndarray:
         return self._matrix
@@ -91,6 +94,9 @@ class EmbeddingCertificate(Certificate):
         residuals = self._lengths_in_x - squared_lengths(self._Y, self._ends)
         self._violations, self._floor_gain = _split_residuals(problem, residuals)
         self.bound = embedding_bound(problem, self._V1, self._V2, residuals)
+
+    def __repr__(self) -> str:
+        return f"<Certificate for N = {len(self.prices):,}: two embeddings, creeping and swinging>"
 
     @property
     def ideal_bound(self) -> float:
