@@ -1,6 +1,7 @@
 """A network as index arrays, and the checks on what callers pass in."""
 
 import math
+import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
 from functools import cached_property
 from itertools import chain
@@ -33,9 +34,11 @@ class Network:
             self.ends = _array_ends(graph)
             self.nodes = range(graph.shape[0])
         else:
+            library = type(graph).__module__.partition(".")[0]
+            kind = f"{library}.{type(graph).__name__}".removeprefix("builtins.")
             raise TypeError(
-                "The network must be a square numpy or scipy array or a networkx graph, "
-                f"not {type(graph).__name__}."
+                f"The network must be a square numpy or scipy array or a networkx graph, not {kind}."
+                + _how_to_convert(graph)
             )
         self.size = len(self.nodes)
         if self.size == 0:
@@ -65,6 +68,33 @@ def as_graph(graph: GraphLike) -> nx.Graph:
     converted = nx.empty_graph(network.nodes)
     converted.add_edges_from(network.edges)
     return converted
+
+
+def _how_to_convert(given: Any) -> str:
+    """Return a sentence of advice on what is neither a networkx graph nor a square array, or ""."""
+    if hasattr(given, "to_networkx"):  # as in igraph
+        return " Pass graph.to_networkx()."
+    if isinstance(given, str | os.PathLike):
+        return " If it names a file, pass read_network(path)."
+    if isinstance(given, list | tuple | set):
+        return " If it holds pairs of nodes, pass networkx.from_edgelist(pairs)."
+    if isinstance(given, np.ndarray) and given.ndim == 2 and given.size > 1:
+        rows, columns = given.shape
+        if rows == 2 or 2 < rows < columns or columns == 1:
+            line, pairs = "column", "array[:2].T"
+        else:
+            line, pairs = "row", "array[:, :2]"
+        return f" If each {line} starts with the two ends of an edge, pass networkx.Graph({pairs}.tolist())."
+    if hasattr(given, "iloc") and given.ndim == 2 and len(given.columns) > 1:  # a pandas DataFrame
+        headings = given.columns.tolist()
+        if len(given.index) == len(headings) and set(given.index) == set(headings):
+            return " If it is an adjacency matrix, pass networkx.from_pandas_adjacency(table)."
+        u, v = ("source", "target") if {"source", "target"} <= set(headings) else headings[:2]
+        return (
+            " If its rows are edges, name the columns of their ends, and pass "
+            f"networkx.from_pandas_edgelist(table, {u!r}, {v!r})."
+        )
+    return ""
 
 
 def _graph_ends(graph: nx.Graph) -> np.ndarray:
@@ -116,16 +146,18 @@ def sparse_copy(array: Any) -> sparse.csr_array:
 def _array_ends(array: Any) -> np.ndarray:
     if array.ndim != 2 or array.shape[0] != array.shape[1]:
         raise ValueError(
-            f"An array must be a square adjacency matrix, but its shape is {array.shape}. "
-            "If its rows are edges, pass networkx.Graph(array.tolist())."
+            f"An array must be a square adjacency matrix, but its shape is {array.shape}."
+            + _how_to_convert(array)
         )
     pattern = adjacency(array).astype(bool)
     rows, columns = (pattern > pattern.T).nonzero()
     if rows.size:
+        # The sign * would multiply scipy's and numpy's matrix classes as matrices.
+        both_ways = "(A != 0).multiply(A.T != 0)" if sparse.issparse(array) else "(A != 0) & (A.T != 0)"
         raise ValueError(
             f"{_ONE_WAY}, but the array's pattern is not symmetric: [{rows[0]}, {columns[0]}] is a link and "
             f"[{columns[0]}, {rows[0]}] is not ({rows.size:,} such in all). With 0 for no link, "
-            "(A != 0) * (A.T != 0) keeps the links that go both ways; A + A.T is right only if each entry "
+            f"{both_ways} keeps the links that go both ways; A + A.T is right only if each entry "
             "stands for a two-way link."
         )
     return np.array(sparse.triu(pattern, 1, format="csr").nonzero(), dtype=np.intp)
