@@ -270,7 +270,8 @@ def test_degrees_are_measured_along_the_globe(described, head):
     text = f"{head}\nwest,60,179.5\neast,60,-179.5\n"
     km = 2 * 6371.0088 * math.asin(math.cos(math.radians(60)) * math.sin(math.radians(0.5)))
     graph, how, notes = described(text, radius=km * 1.000001)
-    assert (graph.nodes["west"]["pos"], notes) == ((179.5, 60), [])
+    assert graph.nodes["west"]["pos"] == (179.5, 60)
+    assert notes == ["the radius joins every pair of nodes, so check that it is in kilometres"]
     assert "km along the globe" in how
     with pytest.raises(ValueError, match="`radius` above"):
         described(text, radius=km * 0.999999)

@@ -29,7 +29,7 @@ NAMED = {
 NOTED = {
     "solver_noise.txt": "10 edges with tiny entries, down to 1e-10",
     "feeder.csv": "1 edge with '0' in column 'status'",
-    "degrees.csv": "head them latitude and longitude",
+    "degrees.csv": "the headings longitude (for x) and latitude (for y)",
     "dead_links.csv": "2 edges with '0.0' in column 'pdr'",
     "one_way.csv": "1 of 6 links is listed one way only, such as 1 to 6",
     "percent_name.csv": "could be data, such as line 3",

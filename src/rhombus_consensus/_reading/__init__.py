@@ -33,6 +33,7 @@ from .tables import LAYOUTS, json_title_lines, read_table
 
 # The names that `format` takes, and what each is called.
 FORMATS = LAYOUTS | {name: title for name, (title, _, _) in PARSERS.items()}
+_EXPORT = "export its edges as CSV (source,target) or as GraphML"
 
 
 class ReadResult(NamedTuple):
@@ -104,8 +105,9 @@ def read_network(
     -----
     UserWarning
         Once, with a count of the parallel edges, self-loops, directions and weights that were dropped, and
-        with anything worth checking: skipped titles, comments that could be data, missing values, and links
-        that are kept although their quality is 0 or they are listed one way only.
+        with anything worth checking: skipped titles, comments that could be data, missing values, a radius
+        that joins every pair, and links that are kept although their quality is 0, they are listed one way
+        only, or they exist at different times.
 
     Notes
     -----
@@ -168,7 +170,8 @@ def read_described(path: str | os.PathLike[str], **settings: Any) -> ReadResult:
     except EOFError as error:
         cause = f"it is truncated ({error}), so export or fetch it again"
     except NotImplementedError as error:
-        cause = f"it is {error}, which is not read, so export its edges as CSV (source,target) or as GraphML"
+        what, *way = error.args
+        cause = f"it is {what}, which is not read, so {way[0] if way else _EXPORT}"
     except ValueError as error:
         cause = str(error)
     raise ValueError(f"Cannot use {file}: {cause}.")
@@ -197,5 +200,6 @@ def _parse_file(file: Path, options: Options, notes: list[str]) -> ParsedGraph:
         name = detect_format(text, suffix, has_columns=bool(options.columns))
     if name not in PARSERS:
         return read_table(text, suffix, options)
-    options.refuse(f"{FORMATS[name]}, which is not a table", "radius", "columns", "header", "delimiter")
-    return parse_format(name, text)
+    parsed = parse_format(name, text)  # first, since it may find a format that no option would help
+    options.refuse(f"{parsed.title}, which is not a table", "radius", "columns", "header", "delimiter")
+    return parsed

@@ -22,14 +22,15 @@ _NOT_TEXT = {
     b"(?s)PK\3\4.*?vnd.oasis.opendocument.spreadsheet": f"an OpenDocument sheet (.ods), {_SAVE_AS_XLSX}",
     b"(?s)PK\3\4.*?xl/workbook.bin": f"a binary Excel workbook (.xlsb), {_SAVE_AS_XLSX}",
     b"PK\3\4": "a zip archive, so unpack it first",
-    b"(?s)\xd0\xcf\x11\xe0.*?E\0n\0c\0r\0y\0p\0t\0e\0d\0P": "encrypted, so save it with no password",
-    b"\xd0\xcf\x11\xe0": f"an Excel 97–2003 workbook (.xls) or another Office file, {_SAVE_AS_XLSX}",
+    b"(?s)\xd0\xcf\x11\xe0.*?E\0n\0c\0r\0y\0p\0t\0e\0d\0P": "encrypted, so remove its password",
+    b"\xd0\xcf\x11\xe0": f"an old Excel workbook (.xls) or Office file, {_SAVE_AS_XLSX}",
     b"(?s)\\(\xb5/\xfd|7z\xbc\xaf|Rar!\x1a|.{257}ustar[\0 ]": "an archive, so unpack it first",
+    b"\x1e\\s*{": "a sequence of JSON or GeoJSON texts, so export the network as CSV",
     b"version https://git-lfs": "a Git LFS pointer, so fetch the file itself with git lfs pull",
     b"%PDF-|{\\\\rtf": "a formatted document, so save the network as plain text",
     b"\x80[\2-\5]": "a pickle, which is never opened, so save the network with networkx.write_graphml",
-    b"(?s)MATLAB 7.3 MAT|.{124}\0\2IM": "a MATLAB file of version 7.3, so save it again with the option '-v7'",
-    b"Octave-1-[LB]": "in Octave's own format, so save it again with the option '-v7'",
+    b"(?s)MATLAB 7.3 MAT|.{124}\0\2IM": "a MATLAB file of version 7.3, so save it with the option '-v7'",
+    b"Octave-1-[LB]": "in Octave's own format, so save it with the option '-v7'",
     b"\x89HDF|PAR1\x15": "an HDF5 or Parquet file, so export its edges as CSV",
 }
 # UTF-32 comes first, since its little-endian mark starts with that of UTF-16.
@@ -50,7 +51,7 @@ def check_bytes(size: int) -> None:
 
 
 @contextmanager
-def refusing_damage(kind: str) -> Iterator[None]:
+def refusing_damage(kind: str, way: str = "save it again") -> Iterator[None]:
     """Turn what a library raises on a damaged file, which may be of a dozen types, into one refusal."""
     try:
         yield
@@ -61,7 +62,7 @@ def refusing_damage(kind: str) -> Iterator[None]:
         # As numpy, zipfile and scipy say it.
         if re.match("EOF|File is not a zip|Not enough bytes|buffer is too small", cause):
             raise EOFError("its end is missing") from None
-        raise ValueError(f"it is not a valid {kind} ({cause}), so save it again") from None
+        raise ValueError(f"it is not a valid {kind} ({cause}), so {way}") from None
 
 
 def is_workbook(data: bytes) -> bool:

@@ -24,7 +24,9 @@ _VERSION_5 = re.compile(rb"(?s)MATLAB 5\.0 MAT-file|.{124}(\x00\x01IM|\x01\x00MI
 _VERSION_4 = re.compile(
     rb"(?s)([\0-\x34]\0{3}.{8}[\0\1]\0{3}[\2-\x40]\0{3}|\0\0[\3\4].{9}\0{3}[\0\1]\0{3}[\2-\x40])[A-Za-z]"
 )
-_COMPRESSED = 15  # the type of a variable that zlib has compressed
+# From version 5, each element starts with a tag, which holds its type and its length.
+_ARRAY, _COMPRESSED = 14, 15  # the types that hold other elements
+_PLAIN = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}  # those of numbers and text
 _CHUNK = 2**14  # bytes, which zlib expands about a thousand times at most
 
 
@@ -34,7 +36,8 @@ def is_matlab(data: bytes) -> bool:
 
 def read_matlab(data: bytes, options: Options) -> ParsedGraph:
     """Read the variable that the caller selects, or else the only square matrix, or else the only array."""
-    with refusing_damage("MATLAB file"):
+    # Octave writes a sparse logical matrix wrongly, hence "double".
+    with refusing_damage("MATLAB file", "save only the matrix, after A = double(A)"):
         variables = dict(_variables(data))
     arrays = {name: value for name, value in variables.items() if _is_table(value)}
     if not arrays:
@@ -83,6 +86,7 @@ def _split(data: bytes) -> Iterator[bytes]:
         for piece in pieces:
             check_bytes(size := size + len(piece))
             part += piece
+        _check_types(part, tag)
         yield bytes(part)
         start = end
 
@@ -91,6 +95,18 @@ def _decompressed(data: bytes) -> Iterator[bytes]:
     stream = zlib.decompressobj()
     for start in range(0, len(data), _CHUNK):
         yield stream.decompress(data[start : start + _CHUNK])
+
+
+def _check_types(part: bytearray, tag: struct.Struct) -> None:
+    """Refuse an element of an unknown type, on which scipy would crash."""
+    start = _HEADER
+    while start + tag.size <= len(part):
+        kind, length = tag.unpack_from(part, start)
+        if kind >> 16:  # a short element has its length beside its type, and its data in the rest of the tag
+            kind, length = kind & 0xFFFF, 0
+        if kind != _ARRAY and kind not in _PLAIN:
+            raise ValueError(f"an element has the unknown type {kind}")
+        start += tag.size + (0 if kind == _ARRAY else length + -length % 8)
 
 
 def _unpacked(name: str, value: Any) -> Iterator[tuple[str, Any]]:

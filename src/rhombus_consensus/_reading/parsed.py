@@ -15,6 +15,7 @@ from .quality import marks_dead
 
 MOST_EDGES = 10_000_000  # some gigabytes of networkx graph
 INCIDENCE = "a two-mode or an incidence matrix"
+ALL_TIMES = "took the nodes and edges of all times together, even those that end"
 LABEL_KEYS = ("label", "Label", "name", "Name")
 WEIGHT_KEYS = {"weight", "Weight", "value"}
 # As Python, pandas, R and numpy.savetxt write whole numbers. Neither 007 nor 1.000 (a thousand?) is one.
@@ -78,12 +79,13 @@ def listed(names: Sequence[str], most: int = 30) -> str:
 
 
 def cell_text(value: object) -> str:
-    """Write a stored value as a spreadsheet shows it, on one line. So 7, 7.0 and "7" are the same node."""
+    """Write a stored value as a spreadsheet shows it, on one line. So 7, 7.0, "7" and "7.0" are one node."""
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() else f"{value:.15g}"
     if isinstance(value, datetime):
         return str(value).removesuffix(" 00:00:00")
-    return "" if value is None else re.sub(r"[\0-\x1f]+", " ", str(value)).strip()
+    text = "" if value is None else re.sub(r"[\0-\x1f]+", " ", str(value)).strip()
+    return str(whole(text)) if text.endswith(".0") and whole(text) is not None else text
 
 
 def label_of(data: dict) -> object:

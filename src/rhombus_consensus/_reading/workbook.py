@@ -26,8 +26,8 @@ from .tables import read_table
 _Rows = dict[int, dict[int, str]]  # the text of the cells that are not empty, by row and column, from 1
 
 _NO_VALUE = "=?"  # the text of a formula that was never calculated
-# In text, these would start a quotation, a list or a comment. Errors such as #N/A stay bare, as does "# ".
-_NEEDS_QUOTES = re.compile(r'["{]| [#%]| //|^[(\[]|^(#|%|//)(?! |N/A$|[A-Z/0]+[!?]$)')
+# In text, these would start a list or a comment. Errors such as #N/A stay bare, as does "# ".
+_NEEDS_QUOTES = re.compile(r"\{| [#%]| //|^[(\[]|^(#|%|//)(?! |N/A$|[A-Z/0]+[!?]$)")
 
 
 class _Book(ExcelReader):
@@ -130,8 +130,8 @@ def _read_calculated(rows: _Rows, options: Options) -> ParsedGraph:
     if not lacking:
         return _read_rows(rows, options)
     problem = (
-        f"it has formulas that were never calculated, as on row {lacking[0]}, so recalculate it in Excel or "
-        "LibreOffice and save it"
+        f"it has formulas that were never calculated, as on row {lacking[0]}, so save it from Excel, or "
+        "from LibreOffice after Ctrl+Shift+F9"
     )
     try:
         parsed = _read_rows(rows, options)
@@ -153,15 +153,27 @@ def _read_rows(rows: _Rows, options: Options) -> ParsedGraph:
             (lines[number - 1],) = row.values()
         return read_table(normalised("\n".join(lines)), "", options)
     options.refuse("a sheet that has columns", "delimiter")
+    _align_titles(rows)
     for number, row in rows.items():
         cells = [""] * width
         for column, text in row.items():
-            cells[column - 1] = (
-                _quoted(text) if len(row) > 1 or '"' in text else text
-            )  # alone, it may be a comment
+            cells[column - 1] = _protected(text, alone=len(row) == 1)
         lines[number - 1] = "\t".join(cells)
     return read_table(normalised("\n".join(lines)), ".xlsx", replace(options, delimiter="\t"))
 
 
-def _quoted(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+def _align_titles(rows: _Rows) -> None:
+    """Move each title that is left of the table to its first column, so that the margin is empty."""
+    top = min(number for number, row in rows.items() if len(row) > 1)
+    left = min(min(row) for number, row in rows.items() if number >= top)
+    for number in [number for number in rows if number < top]:
+        rows[number] = {max(column, left): text for column, text in rows[number].items()}
+
+
+def _protected(text: str, alone: bool) -> str:
+    """Quote a cell if it must be. One that is `alone` in its row may be a comment, and so stays bare."""
+    if re.fullmatch('"[^"]*"', text):  # the user has quoted it, as the note on a missing value advises
+        return text
+    if '"' in text or (not alone and _NEEDS_QUOTES.search(text)):
+        return '"' + text.replace('"', '""') + '"'
+    return text

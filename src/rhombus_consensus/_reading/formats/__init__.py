@@ -1,7 +1,8 @@
 """The formats that are not tables, and the signature by which each is recognised.
 
 A parser raises EOFError for a file that is truncated, NotImplementedError for a valid one that it does not
-read, and anything else for one that is invalid.
+read, and anything else for one that is invalid. NotImplementedError names the format, and may have a second
+argument with advice of its own.
 """
 
 import re
@@ -48,6 +49,7 @@ UNSUPPORTED = {
     "a list of nodes followed by a list of links": _TWO_LISTS,
     "a list of paths": r"^\w\S*+ -> \S++ -> ",
     "a matrix as R, MATLAB or scipy prints it": r"\A\s*(\[,1\]|\w+ *= *\[\s*\d)|^  \(\d+, \d+\)\t-?\d",
+    "Octave's text with several variables": r"\A# Created by Octave(?s:(?>.*?matrix\n).*?)^# name: ",
     "a matrix with nothing between its entries": r"\A([01]{3,}+\n){3}",
     "one triangle of a matrix": r"\A[01]\n[01][ ,\t][01]\n([01][ ,\t]){2}[01]\n",
     "a multiline adjacency list": r"\A(#.*\n)*+(\S+ 0\n)*+\S+ \d+\n[^\s#%]\S* \{",

@@ -1,8 +1,13 @@
 """Node-link JSON, as networkx, d3 and graphology write it."""
 
 import json
+import re
 
 from ..parsed import ParsedGraph, label_of
+
+_GEOJSON = re.compile(
+    r'"type"\s*:\s*"(Feature(Collection)?|GeometryCollection|(Multi)?(Point|LineString|Polygon)|Topology)"'
+)
 
 
 def read_node_link(text: str) -> ParsedGraph:
@@ -13,10 +18,12 @@ def read_node_link(text: str) -> ParsedGraph:
             raise EOFError("a bracket is never closed") from None
         if text.lstrip().startswith("["):
             raise NotImplementedError("a list as Python or numpy prints it") from None
+        _refuse_geojson(text)
         raise (NotImplementedError("JSON Lines") if error.msg == "Extra data" else error) from None
     if isinstance(data, dict) and "elements" in data:
         raise NotImplementedError("Cytoscape JSON")
     if not (isinstance(data, dict) and isinstance(data.get("nodes"), list) and {"links", "edges"} & {*data}):
+        _refuse_geojson(text)
         raise NotImplementedError('JSON without a list of "nodes" and one of "links" or "edges"')
     nodes = [node if isinstance(node, dict) else {"id": node} for node in data["nodes"]]
     links = data.get("links") or data.get("edges") or []
@@ -39,6 +46,16 @@ def read_node_link(text: str) -> ParsedGraph:
     for link in links:
         parsed.add_edge(str(link["source"]), str(link["target"]), link)
     return parsed
+
+
+def _refuse_geojson(text: str) -> None:
+    """Name GeoJSON. Call this only on what is no network, since a node may have a geometry too."""
+    if found := _GEOJSON.search(text):
+        raise NotImplementedError(
+            "TopoJSON, an extension of GeoJSON" if found[1] == "Topology" else "GeoJSON",
+            "export its points as CSV (name,longitude,latitude) to read with `radius`, or the two ends of "
+            "each line as CSV (source,target) to read without",
+        )
 
 
 def _by_position(data: dict, key: str, ids: list, edges: list[tuple[int, int]]) -> bool:

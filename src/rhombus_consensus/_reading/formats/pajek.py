@@ -2,12 +2,16 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 
 import numpy as np
 from scipy import sparse
 
-from ..parsed import ParsedGraph, check_size, from_matrix
+from ..parsed import ALL_TIMES, ParsedGraph, check_size, from_matrix
 from ..quality import marks_dead
+
+_INTERVALS = re.compile(r"\[[\d\s,.*-]+\](?!\S)")  # when a vertex or an edge exists, such as [1-5,7-*]
+_CELL = re.compile(rf'"[^"]*"|{_INTERVALS.pattern}|\S+')
 
 
 def read_pajek(text: str) -> ParsedGraph:
@@ -24,7 +28,7 @@ def read_pajek(text: str) -> ParsedGraph:
         if about_nodes or section == "network":
             continue
         lines = [line for line in map(str.strip, body.split("\n")) if line and line[0] not in "%#"]
-        rows = ([cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+', line)] for line in lines)
+        rows = _rows(lines, parsed.notes)
         if section == "vertices":
             if parsed.labels:
                 raise NotImplementedError("a file of several graphs")
@@ -77,3 +81,14 @@ def read_pajek(text: str) -> ParsedGraph:
     parsed.edges = [(known.get(u, u), known.get(v, v)) for u, v in parsed.edges]
     parsed.dead = [(known.get(u, u), known.get(v, v), mark) for u, v, mark in parsed.dead]
     return parsed
+
+
+def _rows(lines: list[str], notes: list[str]) -> Iterator[list[str]]:
+    """Yield the cells of each line. Leave out its intervals of time, with a note."""
+    for line in lines:
+        cells = _CELL.findall(line)
+        if "[" in line and any(map(_INTERVALS.fullmatch, cells[2:])):
+            cells[2:] = [cell for cell in cells[2:] if not _INTERVALS.fullmatch(cell)]
+            if ALL_TIMES not in notes:
+                notes.append(ALL_TIMES)
+        yield [cell.strip('"') for cell in cells]

@@ -4,11 +4,13 @@ import re
 from typing import Any
 from xml.parsers import expat
 
-from ..parsed import LABEL_KEYS, WEIGHT_KEYS, ParsedGraph, label_of
+from ..parsed import ALL_TIMES, LABEL_KEYS, WEIGHT_KEYS, ParsedGraph, label_of
 from ..quality import is_quality_key
 
 _MOST_DEPTH = 1_000
 _KEPT = {*LABEL_KEYS, *WEIGHT_KEYS}
+# How GEXF says that a node or an edge does not last. If it has only a start, it is there in the end.
+_TIMES = {"end", "endopen", "intervals", "timestamp", "timestamps"}
 _UNREAD = {"hyperedge": "GraphML with a hyperedge", "locator": "GraphML that points to another file"}
 
 
@@ -17,6 +19,7 @@ class _Walk:
         self.parsed = ParsedGraph({}, [])
         self.path: list[tuple[str, dict[str, Any]]] = []  # the open elements, with their attributes
         self.titles: dict[object, str | None] = {}  # what each key of an attribute stands for
+        self.defaults: dict[str, str] = {}  # by title, for the edges that have no value of their own
         self.groups: set[str | None] = set()
         self.text: list[str] = []
         self.foreign = 0  # how deep inside <data>, which may hold any XML at all
@@ -29,8 +32,9 @@ class _Walk:
         if self.foreign and self.path[-1][0] == "NodeLabel":  # its text comes before its style
             self.path[-1][1].setdefault("", "".join(self.text))
         self.text.clear()
-        if "end" in given or "endopen" in given:
-            self.parsed.notes = ["took the nodes and edges of all times together, even those that end"]
+        # A graph with a timestamp is the network at one time.
+        if not _TIMES.isdisjoint(given) and not (tag == "graph" and "timestamp" in given):
+            self.parsed.notes = [ALL_TIMES]
         if self.foreign or tag == "data":
             self.foreign += 1
         elif tag in _UNREAD:
@@ -68,6 +72,8 @@ class _Walk:
                 self.path[-1][1][title] = "".join(self.text)
             elif tag == "NodeLabel" and self.path[-1][0].endswith("Node") and self.path[-2][0] == "data":
                 self._nearest("node").setdefault("label", given.get("", "".join(self.text)))  # from yEd
+        elif tag == "default":
+            self._record_default()
         elif tag == "node":
             if self.path[0][0] == "gexf":  # there a parent comes after its children
                 del parsed.labels[given["id"]]
@@ -75,11 +81,17 @@ class _Walk:
         elif tag == "edge":
             graph = self._nearest("graph")
             default = graph.get("edgedefault") or graph.get("defaultedgetype")
-            parsed.add_edge(given["source"], given["target"], given)
-            parsed.directions += (given.get("directed") or given.get("type") or default) in (
-                "true",
-                "directed",
-            )
+            parsed.add_edge(given["source"], given["target"], self.defaults | given)
+            direction = given.get("directed") or given.get("type") or default or ""
+            parsed.directions += direction.strip().lower() in ("true", "1", "directed")
+
+    def _record_default(self) -> None:
+        """Keep the <default> that has just ended, if GraphML's <key> or GEXF's <attribute> is for edges."""
+        key, attribute = self._nearest("key"), self._nearest("attribute")
+        owner = key.get("for", "all") if key else self._nearest("attributes").get("class")
+        title, value = key.get("attr.name") or attribute.get("title", ""), "".join(self.text).strip()
+        if owner in ("edge", "all") and value and _is_kept(title):
+            self.defaults[title] = value
 
     def _nearest(self, wanted: str) -> dict[str, Any]:
         return next((given for tag, given in reversed(self.path) if tag == wanted), {})

@@ -15,6 +15,7 @@ from .detect import detect
 from .parse import parse
 from .schema import LAYOUTS, describe
 from .split import split_table
+from .units import unit_notes
 
 __all__ = ["LAYOUTS", "json_title_lines", "read_table"]
 
@@ -28,6 +29,8 @@ def read_table(text: str, suffix: str, options: Options) -> ParsedGraph:
     parsed.details[:0] = describe(table, found.schema, options)
     if found.schema.layout.endswith("edgelist"):
         found.notes += dead_link_notes(table, found.schema, options, len(parsed.labels))
+    if found.schema.layout == "positions":
+        found.notes += unit_notes(parsed, found.schema)
     parsed.notes[:0] = table.notes + found.notes
     parsed.sure = found.sure
     parsed.advice += found.advice

@@ -38,7 +38,7 @@ def detect_matrix(outline: Outline) -> Candidate:
     for header, row in enumerate(table.rows[:rows_to_try]):
         if columns := _columns_by_label(outline, header):
             schema = outline.schema("matrix", header=header, start=header + 1, columns=columns, names=0)
-            return Candidate(schema)
+            return Candidate(replace(schema, headings=row if len(row) > len(columns) else ()))
         if numeric(row) and len(row) > 1:
             break
     square = options.header and len(outline.body) == len(outline.headings) > 2  # u,v,w may name its nodes
@@ -61,7 +61,9 @@ def _columns_by_label(outline: Outline, header: int) -> tuple[int, ...]:
     if corner and not outline.options.header and _is_first_row_of_entries(top, body):
         return ()
     words = [text for text in body[0][1:] if entry(text) is None]
-    if (numeric(side) and not distinct(side)) or len(words) == len(body[0]) - 1 > 0 or top[0] in words:
+    if numeric(filter(None, side)) and not distinct(side):  # entries, of which some may be empty
+        return ()
+    if len(words) == len(body[0]) - 1 > 0 or top[0] in words:
         return ()
     if not (order := _match_labels(top[corner:], side)):
         return ()

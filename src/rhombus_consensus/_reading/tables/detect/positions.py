@@ -25,13 +25,7 @@ def detect_positions(outline: Outline) -> Candidate:
         names, axes = _guess_columns(outline)
         degrees, width = False, max(axes) + 1
     schema = outline.schema("positions", width=width, columns=tuple(axes), names=names, degrees=degrees)
-    notes = []
-    if not degrees and not coordinate_columns(headings) and _like_degrees(outline, axes):
-        notes.append(
-            "took the coordinates for distances, so if they are degrees, head them latitude and longitude "
-            "and give the radius in kilometres"
-        )
-    return Candidate(schema, notes=notes)
+    return Candidate(schema)
 
 
 def _given_axes(outline: Outline) -> tuple[list[int], bool]:
@@ -85,11 +79,3 @@ def _guess_columns(outline: Outline) -> tuple[int | None, list[int]]:
         "it is not clear which columns are coordinates, so name them with `columns`, or "
         "leave out `radius` if it lists edges"
     )
-
-
-def _like_degrees(outline: Outline, axes: list[int]) -> bool:
-    """Degrees have decimals and stay in range, and unlike the coordinates of a plan they are far from 0."""
-    sizes = np.array([[abs(number(cell(row, axis)) or 0) for axis in axes[:2]] for row in outline.body])
-    if not sizes.size or sizes.max() > 180 or sizes.max(axis=0).min() > 90 or not (sizes % 0.25).any():
-        return False
-    return bool((sizes.min(axis=0) > np.maximum(np.ptp(sizes, axis=0), 3)).any())
