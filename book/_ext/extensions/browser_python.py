@@ -74,7 +74,7 @@ def _write_scripts(app: Sphinx) -> None:
     shutil.rmtree(folder, ignore_errors=True)
     shutil.copytree(Path(worker.__file__).with_name("page"), folder)
     shutil.copyfile(worker.__file__, folder / "worker.py")
-    settings = {"CDN": CDN, "WHEEL": f"../../code/{WHEEL}", "WIDGETS": jupyterlite.pack_widgets(folder)}
+    settings = {"CDN": CDN, "WHEEL": f"../../code/{WHEEL}", **jupyterlite.pack_libraries(folder)}
     lines = (f"export const {name} = {json.dumps(value)};\n" for name, value in settings.items())
     (folder / "settings.js").write_text("".join(lines), encoding="utf-8")
 

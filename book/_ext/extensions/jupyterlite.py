@@ -16,8 +16,9 @@ from sphinx.errors import ExtensionError
 from .distribution import notebook_with_note
 from .stored_copies import add_update_check, stamp
 
-#: What the explorers need and Pyodide lacks. The installed versions match JupyterLite's extensions.
-_WIDGETS = ("anywidget", "comm", "ipywidgets", "psygnal")
+#: What the explorers and the reader of workbooks need, and Pyodide lacks. The installed versions of the
+#: widget libraries match JupyterLite's extensions.
+_PACKED = {"WIDGETS": ("anywidget", "comm", "ipywidgets", "psygnal"), "EXCEL": ("et_xmlfile", "openpyxl")}
 #: The module from which the kernel takes ``loadPyodide``, relative to JupyterLite's folder.
 _LOADER = "./../_static/python/python.js"
 _NOTE = (
@@ -28,13 +29,14 @@ _NOTE = (
 )
 
 
-def pack_widgets(folder: Path) -> list[str]:
-    """Pack the installed widget libraries as wheels in `folder`, and return their names."""
-    names = []
-    for library in map(distribution, _WIDGETS):
-        names.append(f"{library.name}-{library.version}-py3-none-any.whl")
-        _pack(library, folder / names[-1])
-    return names
+def pack_libraries(folder: Path) -> dict[str, list[str]]:
+    """Pack the installed libraries as wheels in `folder`, and return the wheels' names for each group."""
+    wheels: dict[str, list[str]] = {group: [] for group in _PACKED}
+    for group, names in _PACKED.items():
+        for library in map(distribution, names):
+            wheels[group].append(f"{library.name}-{library.version}-py3-none-any.whl")
+            _pack(library, folder / wheels[group][-1])
+    return wheels
 
 
 def _pack(library: Distribution, path: Path) -> None:

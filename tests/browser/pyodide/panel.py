@@ -1,7 +1,9 @@
 """The panel of "Your own network", as a visitor handles it."""
 
+import io
 from base64 import b64encode
 
+import openpyxl
 from browser.pyodide.visitor import PATIENCE
 from playwright.sync_api import expect
 
@@ -14,6 +16,17 @@ DROP = """(panel, [name, base64]) => {
 
 def edge_list(graph):
     return "\n".join(["source,target", *(f"{u},{v}" for u, v in graph.edges)])
+
+
+def workbook(**sheets):
+    """Return the bytes of a workbook, with the edges of a graph on each sheet."""
+    book = openpyxl.Workbook(write_only=True)
+    for name, graph in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in [("source", "target"), *graph.edges]:
+            sheet.append(row)
+    book.save(file := io.BytesIO())
+    return file.getvalue()
 
 
 class Panel:
@@ -53,7 +66,7 @@ class Panel:
     def slem(self):
         return next(iter(self.rows().values()))[0]
 
-    def download(self):
+    def download(self, what="the weights"):
         with self.tab.expect_download() as download:
-            self.root.get_by_role("link", name="Download the weights").click()
+            self.root.get_by_role("link", name=f"Download {what}").click()
         return download.value.path().read_text(encoding="utf-8")

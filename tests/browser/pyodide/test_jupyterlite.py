@@ -4,7 +4,9 @@ import os
 import re
 
 import nbformat
+import networkx as nx
 import pytest
+from browser.pyodide.panel import workbook
 from browser.pyodide.visitor import PATIENCE
 from extensions.browser_python import NOTEBOOK_MB
 from pages import CHAPTERS, ROOT
@@ -80,6 +82,18 @@ def test_the_explorers_are_live(visitor):
     run("import networkx as nx\nSolverControls(nx.star_graph(4))")
     tab.get_by_role("checkbox", name="Nonnegative entries only").check()
     expect(tab.get_by_text("No allowed weights beat 0.750000")).to_be_visible()
+
+
+def test_a_notebook_reads_a_workbook_with_nothing_to_install(visitor):
+    tab = open_notebook(visitor, "chain")
+    source = f"""
+import pathlib, rhombus_consensus as rc
+path = pathlib.Path("/tmp/lines.xlsx")
+path.write_bytes({workbook(Ring=nx.cycle_graph(6), Lines=nx.path_graph(5))!r})
+print(rc.read_network(path, select="Lines"))"""
+    tab.evaluate(RUN_ON_TOP, nbformat.v4.new_code_cell(source))
+    cell = nbformat.reads(tab.evaluate(f"JSON.stringify({NOTEBOOK}.model.toJSON())"), 4).cells[0]
+    assert [output.get("text") for output in cell.outputs] == ["Graph with 5 nodes and 4 edges\n"]
 
 
 def test_the_button_says_what_to_do_when_the_cdn_is_out_of_reach(visitor):

@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 import pytest
 import scipy.io
-from browser.pyodide.panel import Panel, edge_list
+from browser.pyodide.panel import Panel, edge_list, workbook
 from browser.pyodide.visitor import Visitor
 from extensions.browser_python import PANEL_MB
 from extensions.panel_examples import examples
@@ -85,6 +85,54 @@ def test_a_chosen_file_may_be_compressed_matrix_market(panel, tmp_path):
     chooser.value.set_files(file)
     panel.solve()
     assert panel.slem() == pytest.approx(np.cos(np.pi / 6), abs=1e-6)
+
+
+def test_the_matrix_is_offered_by_node_number_and_can_be_lazy(panel):
+    panel.drop("star.csv", "source,target\n3,0\n0,1\n0,2\n")
+    star = np.array([[-1, 2, 2, 2], [2, 3, 0, 0], [2, 0, 3, 0], [2, 0, 0, 3]]) / 5
+    for lazy, expected in (False, star), (True, (star + 0.6 * np.eye(4)) / 1.6):
+        panel.part("[name='--lazy']").set_checked(lazy)
+        panel.solve()
+        table = np.genfromtxt(io.StringIO(panel.download("the matrix")), delimiter=",")
+        assert table[0, 1:].tolist() == table[1:, 0].tolist() == [0, 1, 2, 3]
+        np.testing.assert_allclose(table[1:, 1:], expected, atol=1e-6)
+    assert panel.rows()["lazy"][0] == pytest.approx(0.75, abs=1e-6)
+    expect(panel.part(".rc-about-matrix")).to_contain_text("the nodes 0 to 3, in ascending order")
+
+
+def test_a_workbook_loads_its_library_when_first_needed(visitor):
+    def downloads():
+        return sum("openpyxl" in request.url for request in visitor.requests)
+
+    panel = Panel(visitor)
+    panel.solve()
+    assert (panel.slem(), downloads()) == (pytest.approx(rc.solve(KARATE).slem, abs=1e-6), 0)
+    for content in workbook(Lines=nx.path_graph(5)), gzip.compress(workbook(Lines=nx.path_graph(5))):
+        panel.drop("lines.xlsx", content)
+        panel.solve()
+        assert (panel.slem(), downloads()) == (pytest.approx(np.cos(np.pi / 5), abs=1e-6), 1)
+
+
+def test_a_failed_download_of_that_library_says_what_to_do(visitor):
+    panel = Panel(visitor)
+    visitor.context.route("**/openpyxl*", lambda route: route.abort())
+    panel.drop("lines.xlsx", workbook(Lines=nx.path_graph(5)))
+    panel.solve()
+    expect(panel.problem).to_contain_text("Check your connection")
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".mat"])
+def test_select_chooses_a_sheet_or_a_variable(panel, suffix):
+    graphs = {"Short": nx.path_graph(7), "Long": nx.path_graph(9)}
+    matrices = {"Short": nx.to_numpy_array(graphs["Short"]), "Long": nx.adjacency_matrix(graphs["Long"])}
+    scipy.io.savemat(mat := io.BytesIO(), matrices, do_compression=True)
+    panel.drop(f"paths{suffix}", workbook(**graphs) if suffix == ".xlsx" else mat.getvalue())
+    panel.solve()
+    expect(panel.problem).to_contain_text(re.compile("'Short'.*'Long'.*“Select"))
+    for name, graph in graphs.items():
+        panel.part("[name='--select']").fill(name)
+        panel.solve()
+        assert panel.slem() == pytest.approx(np.cos(np.pi / len(graph)), abs=1e-6)
 
 
 @pytest.mark.parametrize("content", [b"", b"PK\3\4\0\0", b"<graphml><graph>", b"a b\nc d\n"])
@@ -189,6 +237,14 @@ def test_a_large_network_is_solved_within_one_per_cent(panel):
     panel.part("[name='--nonnegative']").check()
     panel.solve()
     expect(panel.problem).to_contain_text("run rhombus-consensus solve")
+
+
+def test_the_matrix_of_a_large_network_is_left_to_the_command(panel):
+    panel.drop("star.csv", edge_list(nx.star_graph(2_000)))
+    panel.solve()
+    expect(panel.part(".rc-csv")).to_be_visible()
+    expect(panel.part(".rc-matrix")).to_be_hidden()
+    expect(panel.part(".rc-about-matrix")).to_contain_text("--matrix W.npz")
 
 
 def test_a_solve_shows_progress_and_can_be_cancelled(panel):

@@ -1,5 +1,5 @@
 // Start Pyodide from its CDN, with the book's package in it. This module runs in a worker.
-import { CDN, WHEEL, WIDGETS } from "./settings.js";
+import { CDN, EXCEL, WHEEL, WIDGETS } from "./settings.js";
 
 const here = (path) => new URL(path, import.meta.url).href;
 
@@ -9,20 +9,29 @@ export async function download(address) {
   return response.blob();
 }
 
+async function loadPackages(python, packages) {
+  const failures = []; // loadPackage reports a failed download to a callback, and does not throw
+  await python.loadPackage(packages, {
+    messageCallback: () => {},
+    errorCallback: (message) => failures.push(message),
+  });
+  if (failures.length) throw new Error(failures.join("\n"));
+}
+
 /** `wanted` takes Pyodide's list of packages, and returns the names or URLs of the extra ones to load. */
 export async function startPython(wanted, options = {}) {
   // Pyodide hangs if its own download of the .wasm file fails. So download it here first, where a failure throws.
   const [runtime] = await Promise.all([import(`${CDN}pyodide.mjs`), download(`${CDN}pyodide.asm.wasm`)]);
   const python = await runtime.loadPyodide({ ...options, indexURL: CDN });
-  const failures = []; // loadPackage reports a failed download to a callback, and does not throw
-  await python.loadPackage(["numpy", "scipy", here(WHEEL), ...wanted(python.lockfile.packages)], {
-    messageCallback: () => {},
-    errorCallback: (message) => failures.push(message),
-  });
-  if (failures.length) throw new Error(failures.join("\n"));
+  await loadPackages(python, ["numpy", "scipy", here(WHEEL), ...wanted(python.lockfile.packages)]);
   return python;
 }
 
+/** Add the libraries that read an Excel workbook. */
+export const loadExcel = (python) => loadPackages(python, EXCEL.map(here));
+
 /** JupyterLite's kernel calls this in place of Pyodide's own, so no notebook needs a cell that installs. */
-export const loadPyodide = (options) =>
-  startPython(() => ["networkx", "matplotlib", "sympy", "typing-extensions", ...WIDGETS.map(here)], options);
+export function loadPyodide(options) {
+  const packed = [...WIDGETS, ...EXCEL].map(here);
+  return startPython(() => ["networkx", "matplotlib", "sympy", "typing-extensions", ...packed], options);
+}
