@@ -58,7 +58,7 @@ def test_the_package_runs_as_a_module():
 
 
 def make(folder, *words):
-    command = ["make", "--file", ROOT / "Makefile", *words]
+    command = ["make", "--no-print-directory", "--file", ROOT / "Makefile", *words]
     environment = os.environ | {"MAKEFLAGS": ""}
     return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
 
