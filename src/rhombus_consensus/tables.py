@@ -12,6 +12,7 @@ from ._chains.chain import Chain
 from ._text import spreadsheet_safe
 from .paper import TABLE_1, Finding
 from .paper._labels import label_of
+from .paper._printed import table_1_label
 
 __all__ = ["Table", "corrected_table_1", "ledger", "summary"]
 
@@ -101,24 +102,31 @@ class Table:
         return file.getvalue()
 
 
+def _paper_label(chain: Chain) -> _Markup:
+    # The CSV has spaces after the commas, or a spreadsheet would read (2,100,100) as a negative number.
+    label = str(table_1_label(chain.orders))
+    return _Markup(label, label.replace(" ", ""))
+
+
 def corrected_table_1(*, only_changes: bool = False) -> Table:
-    """Return Table 1 with each chain's true optimum: in full with the changes highlighted, or only those."""
+    """Return Table 1 with each chain's true optimum: in full with the changes highlighted, or only those.
+
+    The last column has the paper's label for the chain, which starts with the number of rhombi.
+    """
     chains = [chain for chain in map(Chain, TABLE_1) if not (only_changes and chain.paper_is_optimal())]
-    rows = [
-        (
-            # In a CSV, a spreadsheet would read (100,100) as a negative number.
-            _Markup(" ".join(map(str, chain.orders)), str(chain)),
-            f"{TABLE_1[chain.orders]:.4f}",
-            chain.slem(),
-            chain.optimum().slem,
-            "yes" if chain.paper_is_optimal() else "no",
-        )
-        for chain in chains
-    ]
-    header = ["orders", "printed", "SLEM of the paper's weights", "optimal SLEM", "paper's weights optimal"]
+    columns: dict[str, list[Any]] = {
+        # In a CSV, a spreadsheet would read (100,100) as a negative number.
+        "orders": [_Markup(" ".join(map(str, chain.orders)), str(chain)) for chain in chains],
+        "printed": [f"{TABLE_1[chain.orders]:.4f}" for chain in chains],
+        "SLEM of the paper's weights": [chain.slem() for chain in chains],
+        "optimal SLEM": [chain.optimum().slem for chain in chains],
+        "paper's weights optimal": ["yes" if chain.paper_is_optimal() else "no" for chain in chains],
+        "paper's label": [_paper_label(chain) for chain in chains],
+    }
     if only_changes:
-        return Table(header[:-1], [row[:-1] for row in rows], digits=7)
-    return Table(header, rows, digits=7, marked=[not chain.paper_is_optimal() for chain in chains])
+        del columns["paper's weights optimal"]
+    marked = [not (only_changes or chain.paper_is_optimal()) for chain in chains]
+    return Table(list(columns), zip(*columns.values(), strict=True), digits=7, marked=marked)
 
 
 def _verdict(finding: Finding) -> _Markup:
@@ -138,8 +146,8 @@ def ledger(findings: Iterable[Finding]) -> Table:
     rows = []
     for finding in findings:
         claim = finding.claim
-        where, statement, witness = map(_escape, (claim.where, claim.statement, finding.witness))
-        markdown = f"**{where}.** {statement}<br><small>{witness}</small>"
+        evidence = _escape(f"{finding.example} {finding.witness}")
+        markdown = f"**{_escape(claim.where)}.** {_escape(claim.statement)}<br><small>{evidence}</small>"
         rows.append((_Markup(f"{claim.where}. {claim.statement}", markdown), _verdict(finding)))
     return Table(["claim, and the evidence", "verdict"], rows)
 

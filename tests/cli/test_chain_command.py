@@ -4,6 +4,7 @@ import pytest
 from chains.oracles import dense_slem
 
 from rhombus_consensus._cli import main
+from rhombus_consensus.paper import TABLE_1
 
 
 @pytest.mark.parametrize("words", [["1", "50", "1"], ["1,50,1"], ["(1,", "50,", "1)"], ["[1, 50, 1]"]])
@@ -40,3 +41,19 @@ def test_bad_orders_get_one_line(word, cause, capsys):
     out, error = capsys.readouterr()
     assert (out, error.count("\n")) == ("", 1)
     assert cause in error
+
+
+def test_each_label_of_table_1_gets_a_note_and_is_still_read_as_orders(capsys):
+    for orders in TABLE_1:
+        label = [len(orders), *orders]
+        assert main(["chain", *map(str, label), "--json"]) == 0
+        out, note = capsys.readouterr()
+        assert json.loads(out)["orders"] == label
+        assert f"means the chain ({','.join(map(str, orders))})." in note
+        assert note.endswith(f"rhombus-consensus chain {' '.join(map(str, orders))}\n")
+
+
+@pytest.mark.parametrize("orders", ["1,50,1", "2,7,7", "4,1,50,1", "1"])
+def test_other_orders_get_no_note(orders, capsys):
+    assert main(["chain", orders]) == 0
+    assert capsys.readouterr().err == ""

@@ -1,4 +1,6 @@
+import copy
 import json
+import pickle
 import re
 from dataclasses import replace
 from itertools import chain
@@ -106,3 +108,13 @@ def test_the_verdict_comes_from_the_cases_alone(cases, condition, verdict):
     for reported in "holds", "fails":
         finding = replace(even, reported=reported).check()
         assert (finding.verdict, finding.as_reported) == (verdict, verdict == reported)
+
+
+@pytest.mark.parametrize("each", paper.CLAIMS, ids=lambda each: each.key)
+def test_a_finding_can_be_pickled(each):
+    finding = paper.Finding(each, "fails", "a witness", "an example")
+    assert pickle.loads(pickle.dumps(finding)) == finding
+
+
+def test_a_changed_claim_is_not_copied_as_the_original():
+    assert copy.deepcopy(replace(paper.CLAIMS[0], reported="fails")).reported == "fails"

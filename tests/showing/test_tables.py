@@ -6,6 +6,7 @@ from bs4 import BeautifulSoup
 from chains.oracles import REFERENCE
 from markdown_it import MarkdownIt
 
+import rhombus_consensus as rc
 from rhombus_consensus.paper import CLAIMS, Finding
 from rhombus_consensus.tables import Table, corrected_table_1, ledger, summary
 
@@ -43,6 +44,24 @@ def test_only_the_changes_are_the_rows_that_the_paper_gets_wrong():
         if row["printed_in_table_1"] and row["paper_is_optimal"] != "true"
     }
     assert {tuple(map(int, row["orders"].split())) for row in rows} == wrong
+
+
+@pytest.mark.parametrize("only_changes", [False, True])
+def test_the_papers_label_follows_the_released_columns(only_changes):
+    table = corrected_table_1(only_changes=only_changes)
+    header, *rows = csv.reader(table.csv().splitlines())
+    released = ["orders", "printed", "SLEM of the paper's weights", "optimal SLEM", "paper's weights optimal"]
+    assert header == [*released[: 4 if only_changes else 5], "paper's label"]
+    labels = {row[0]: row[-1] for row in rows}
+    assert (labels["2 20"], labels["1 50 1"]) == ("(2, 2, 20)", "(3, 1, 50, 1)")
+    assert "(3,1,50,1)" in table._repr_markdown_()
+
+
+@pytest.mark.parametrize(("key", "narrow"), [("wider-is-faster", (1, 14, 1)), ("bottleneck", (1, 1, 1))])
+def test_a_failed_claim_leads_with_a_large_margin(key, narrow):
+    page = ledger([FINDINGS[key].claim.check()])._repr_markdown_()
+    first = re.findall(r"0\.\d+", page)[:2]
+    assert first == [f"{rc.solve(rc.Chain(orders).graph()).slem:.4f}" for orders in ((1, 50, 1), narrow)]
 
 
 FINDINGS = {claim.key: Finding(claim, claim.reported, "") for claim in CLAIMS}

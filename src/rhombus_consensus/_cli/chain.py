@@ -3,6 +3,7 @@
 import argparse
 import json
 import re
+import sys
 import textwrap
 from collections.abc import Iterable
 
@@ -21,6 +22,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     chain = Chain(_parse(" ".join(args.orders)))
+    if meant := _chain_with_label(chain.orders):
+        orders = " ".join(map(str, meant.orders))
+        print(
+            f"note: In the paper's Table 1, the label {chain} starts with the number of rhombi, and means "
+            f"the chain {meant}. For that chain, run: rhombus-consensus chain {orders}",
+            file=sys.stderr,
+        )
     best = chain.optimum()
     if args.json:
         result = {
@@ -46,6 +54,16 @@ def _parse(text: str) -> list[int]:
             found = f"{word!r} is not a whole number" if word else "an order is missing"
             raise ValueError(f"{found}; give the orders as positive integers, such as 3 2 4 or 3,2,4")
     return [int(word) for word in words]
+
+
+def _chain_with_label(numbers: tuple[int, ...]) -> Chain | None:
+    """Return the chain that these numbers name in the paper's Table 1, if they are one of its labels."""
+    count, orders = numbers[0], numbers[1:]
+    if count != len(orders):
+        return None
+    from ..paper import TABLE_1  # only now, because it loads sympy
+
+    return Chain(orders) if orders in TABLE_1 else None
 
 
 def _abbreviated(words: Iterable[str]) -> str:

@@ -40,7 +40,7 @@ def _print_json(findings: list[Finding]) -> None:
 def _print_group(title: str, meaning: str, findings: list[Finding]) -> None:
     print(f"{title} ({len(findings)}). {meaning}\n")
     for finding in findings:
-        claim, evidence = finding.claim, finding.witness
+        claim, evidence = finding.claim, f"{finding.example} {finding.witness}".strip()
         if not finding.as_reported:
             evidence += f" Computed: '{finding.verdict}'. The book reports: '{claim.reported}'."
         for text, indent in (f"{claim.where}. {claim.statement}", "  "), (evidence, "      "):

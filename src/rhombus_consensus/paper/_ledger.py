@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, SupportsIndex
 
 from ._cases import CHAINS
 
@@ -50,6 +50,13 @@ class Claim:
     section: str = ""
     spot: str = ""
     severity: str | None = None
+    _example: Callable[[], str] | None = field(default=None, repr=False)
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        # Pickle cannot find a test by its name, which the claim has taken. So it stores the claim's key.
+        from . import CLAIMS
+
+        return (_claim_with_key, (self.key,)) if self in CLAIMS else super().__reduce_ex__(protocol)
 
     def check(self) -> "Finding":
         """Test the claim on each of its cases, and work out the verdict without reference to `reported`.
@@ -60,6 +67,7 @@ class Claim:
         try:
             failures = [self._test(case) for case in self._cases]
             expected = [self._condition[1](case) for case in self._cases] if self._condition else None
+            example = self._example() if self._example else ""
         except Exception as error:  # a test that raises must not be counted as passed or as failed
             return Finding(self, "could not be checked", f"{type(error).__name__}: {error}")
         passed = [failure is None for failure in failures]
@@ -74,16 +82,26 @@ class Claim:
         witness = " ".join(examples[: self._shown])
         if self._condition and any(passed) and passed == expected:
             return Finding(self, CONDITIONAL, f"{tally}: those in which {self._condition[0]}. {witness}")
-        return Finding(self, FAILS, f"{tally}. {witness}")
+        return Finding(self, FAILS, f"{tally}. {witness}", example)
+
+
+def _claim_with_key(key: str) -> Claim:
+    from . import CLAIMS
+
+    return {claim.key: claim for claim in CLAIMS}[key]
 
 
 @dataclass(frozen=True)
 class Finding:
-    """The outcome of a check: the `claim`, the computed `verdict`, and the evidence in words, `witness`."""
+    """The outcome of a check: the `claim`, the computed `verdict`, and the evidence in words, `witness`.
+
+    If the counterexamples in `witness` have a small margin, then `example` gives one with a large margin.
+    """
 
     claim: Claim
     verdict: str
     witness: str
+    example: str = ""
 
     @property
     def as_reported(self) -> bool:
@@ -101,14 +119,15 @@ def claim(
     cases: Iterable[Any] = CHAINS,
     condition: Condition | None = None,
     shown: int = 1,
+    example: Callable[[], str] | None = None,
 ) -> Callable[[Test], Claim]:
     """Turn a test into a claim named after it.
 
     `place` is "chapter > heading", or "chapter > heading > equation or box". `shown` is how many
-    counterexamples its witness lists.
+    counterexamples its witness lists. `example` computes `Finding.example`, for a claim that fails.
     """
     chapter, section, *spot = place.split(" > ")
-    details = section, "".join(spot), severity
+    details = section, "".join(spot), severity, example
 
     def wrap(test: Test) -> Claim:
         key = test.__name__.replace("_", "-")

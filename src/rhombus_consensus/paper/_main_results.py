@@ -68,6 +68,12 @@ def path(chain: Chain) -> str | None:
     return differ((chain.paper_weights(), 0.5), (dense_slem(chain), math.cos(math.pi / chain.node_count)))
 
 
+def _against_a_wide_rhombus(narrow: Chain) -> str:
+    wide = Chain((1, 50, 1))
+    slow, fast = wide.optimum().slem, narrow.optimum().slem
+    return f"The optimum of {wide} is {slow:.4f}, against {fast:.4f} for {narrow}."
+
+
 @claim(
     "III-A",
     "The SLEM falls as the order of an interior rhombus grows.",
@@ -75,6 +81,7 @@ def path(chain: Chain) -> str | None:
     "bottleneck > Widening the middle > Slip in the paper: wider is not always faster",
     severity=CHANGES,
     cases=[Chain((1, k, 1)) for k in range(2, 21)],
+    example=lambda: _against_a_wide_rhombus(Chain((1, 14, 1))),
 )
 def wider_is_faster(chain: Chain) -> str | None:
     narrower = Chain((1, chain.orders[1] - 1, 1))
@@ -93,6 +100,7 @@ _WIDENED = [(1, k, 1) for k in (2, 5, 14, 29, 30)] + [(1, 2, *[1] * (m - 2)) for
     severity=CHANGES,
     cases=map(Chain, _WIDENED),
     shown=2,
+    example=lambda: _against_a_wide_rhombus(Chain((1, 1, 1))),
 )
 def bottleneck(chain: Chain) -> str | None:
     plain, widened = Chain([1] * len(chain.orders)).optimum().slem, chain.optimum().slem

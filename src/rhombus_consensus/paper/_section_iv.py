@@ -91,6 +91,24 @@ def strata_are_eigenvalues(chain: Chain) -> str | None:
     return f"the entry for rhombus {absent.argmax() + 1} is not an eigenvalue" if absent.any() else None
 
 
+def _interlacing_error(chain: Chain) -> str | None:
+    weights = generic_weights(chain)
+    least, entries = dense_spectrum(chain, weights)[0], _stratum_eigenvalues(chain, weights)
+    return differ((least, chain.quotient_spectrum(weights)[0]), (entries.clip(least, 1), entries))
+
+
+@claim(
+    "IV",
+    "For a single rhombus, m = 1, the interlacing (6) fails.",
+    FAILS,
+    "stratification > Interlacing > Misprint in the paper: a single rhombus",
+    severity=MISPRINT,
+    cases=[Chain((n,)) for n in (4, 1, 2, 3, 50)],
+)
+def single_rhombus(chain: Chain) -> str | None:
+    return None if _interlacing_error(chain) else "(6) holds"
+
+
 @claim(
     "(6)",
     "W and W₀ have the same smallest eigenvalue, and every stratum eigenvalue lies between it and 1.",
@@ -98,9 +116,7 @@ def strata_are_eigenvalues(chain: Chain) -> str | None:
     "stratification > Interlacing > (6)",
 )
 def interlacing(chain: Chain) -> str | None:
-    weights = generic_weights(chain)
-    least, entries = dense_spectrum(chain, weights)[0], _stratum_eigenvalues(chain, weights)
-    return differ((least, chain.quotient_spectrum(weights)[0]), (entries.clip(least, 1), entries))
+    return _interlacing_error(chain)
 
 
 @claim(
