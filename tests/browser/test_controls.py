@@ -142,9 +142,12 @@ def test_a_step_can_be_typed_while_the_animation_is_playing(new_tab):
 
 
 @pytest.mark.parametrize("start", ["ramp", "spike", "rough", "random"])
-def test_the_player_says_when_its_start_hides_that_the_papers_weights_are_slower(new_tab, start):
+def test_the_player_says_when_its_start_favours_the_papers_weights(new_tab, start):
     reader = Reader.alone(new_tab(), explorers.ConsensusPlayer((1, 50, 1), start=start))
-    assert ("This start does not show" in reader.root.inner_text()) == (start in ("ramp", "spike"))
+    curves = reader.root.locator('svg[aria-label^="The error"] polyline')
+    paper, _, best = curves.evaluate_all("(all) => all.map(({points}) => points.getItem(100).y)")
+    said = "the paper's weights are ahead" in reader.verdict.inner_text()
+    assert said == (paper > best) == (start in ("ramp", "spike"))  # y runs downwards
 
 
 @pytest.mark.parametrize("orders", [(3, 2, 4), (1, 50, 1)], ids=str)

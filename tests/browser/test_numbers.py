@@ -30,12 +30,18 @@ def expect_verdict(reader, chain):
 def expect_chain(reader, orders):
     chain = rc.Chain(orders)
     strata = [value for value, count in chain.strata() if count]
-    assert reader.numbers() == {
-        "SLEM of W": f"{chain.slem():.4f}",
-        "SLEM of W₀": f"{chain.quotient_slem():.4f}",
-        "Largest stratum eigenvalue": f"{max(strata):.4f}" if strata else "none",
-        "Best possible SLEM": f"{chain.optimum().slem:.4f}",
-    } | ({"Table 1 prints": f"{TABLE_1[orders]:.4f}"} if orders in TABLE_1 else {})
+    label = str((len(orders), *orders)).replace(" ", "")
+    printed = {f"Table 1 prints at {label}": f"{TABLE_1[orders]:.4f}"} if orders in TABLE_1 else {}
+    assert (
+        reader.numbers()
+        == {
+            "SLEM of W": f"{chain.slem():.4f}",
+            "SLEM of W₀": f"{chain.quotient_slem():.4f}",
+            "Largest stratum eigenvalue": f"{max(strata):.4f}" if strata else "none",
+            "Best possible SLEM": f"{chain.optimum().slem:.4f}",
+        }
+        | printed
+    )
     assert reader.labels("The chain") == [f"w = 1/{n + 1}" for n in orders]
     expect_verdict(reader, chain)
 
@@ -52,6 +58,8 @@ def test_a_chain_is_built(explore):
         reader.press("Remove the last")
     reader.slide("Order of rhombus 1", 1)
     expect_chain(reader, (1,))
+    reader.slide("Order of rhombus 1", 4)
+    expect(reader.verdict).to_contain_text("does not cover a single rhombus")
     expect(reader.control("button", "Remove the last")).to_be_disabled()
 
 

@@ -20,7 +20,7 @@ LAYERS = [
     ({"paper"}, set()),
     (
         {"figures", "tables", "explorers", "_cli", "__main__", "_text"},
-        {"matplotlib", "PIL", "anywidget", "ipywidgets", "traitlets"},
+        {"matplotlib", "PIL", "IPython", "anywidget", "ipywidgets", "traitlets"},
     ),
 ]
 

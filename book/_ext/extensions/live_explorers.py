@@ -20,6 +20,8 @@ from rhombus_consensus import explorers
 from rhombus_consensus.explorers import _assets
 from rhombus_consensus.explorers._explorer import Explorer
 
+SVG = "image/svg+xml"
+
 
 def _raw(text: str) -> nodes.raw:
     return nodes.raw(text=text, format="html")
@@ -42,19 +44,19 @@ class MountExplorers(SphinxPostTransform):
             if output.get("nb_element") != "mime_bundle":
                 continue
             parts = {part["mime_type"]: part for part in output.children}
-            call = parts["text/plain"].astext() if {"text/plain", "image/png"} <= parts.keys() else ""
+            call = parts["text/plain"].astext() if {"text/plain", SVG} <= parts.keys() else ""
             name = call.partition("(")[0]
             kind: Any = getattr(explorers, name) if name in explorers.__all__ else object
             if not issubclass(kind, Explorer):
                 continue
-            still = parts["image/png"][0]
-            still["alt"] = f"{kind._title}. {kind._summary}"
-            still.attributes.pop("width", None)  # or Sphinx would make the image a link
+            stills = parts[SVG].children  # one for each theme
+            for still in stills:
+                still["alt"] = f"{kind._title}. {kind._summary}"
             caption = f"<p><strong>{escape(kind._title)}.</strong> {escape(kind._summary)}</p>"
             opening = (
                 f'<div class="rc-mount" data-state="{escape(_state(kind, call))}"><div class="rc-still">'
             )
-            output.replace_self([_raw(opening), still, _raw(f"{caption}</div></div>")])
+            output.replace_self([_raw(opening), *stills, _raw(f"{caption}</div></div>")])
             self.document["has_explorers"] = True
 
 

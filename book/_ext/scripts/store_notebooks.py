@@ -37,9 +37,12 @@ def main(names: list[str]) -> None:
     for name in names or chapters:
         print("Running", name, flush=True)
         refresh(chapters[name])
-    front = nbformat.read(ROOT / "book/index.ipynb", 4).cells[1].outputs[0]
     # The README shows the front page's still.
-    (ROOT / "book/front.png").write_bytes(b64decode(front.data["image/png"]))
+    outputs = [
+        out for cell in nbformat.read(ROOT / "book/index.ipynb", 4).cells for out in cell.get("outputs", [])
+    ]
+    still = next(output.data["image/png"] for output in outputs if "image/png" in output.get("data", {}))
+    (ROOT / "book/front.png").write_bytes(b64decode(still))
     (ROOT / "book/table-1-corrected.csv").write_text(
         corrected_table_1().csv(), encoding="utf-8", newline="\n"
     )

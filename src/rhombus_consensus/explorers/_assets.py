@@ -3,7 +3,7 @@
 from pathlib import Path
 
 _FOLDER = Path(__file__).with_name("_page")
-_SHARED = ("maths", "optimum", "elements", "controls", "plots", "network", "mount")
+_SHARED = ("maths", "optimum", "elements", "controls", "plots", "network", "modes", "mount")
 
 STYLESHEET = (_FOLDER / "explorers.css").read_text(encoding="utf-8")
 

@@ -7,18 +7,44 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+from scipy.linalg import null_space
 from traitlets import Any as AnyTrait
 from traitlets import Bunch, default, observe, validate
 
 from .. import figures
-from .._chains.chain import checked_weights
-from ..figures._style import INK, OPTIMUM, axes, legend_above
+from .._chains.chain import Chain, checked_weights
+from .._chains.spectrum import Floats, orbit_sizes
+from ..derivation import quotient_matrix
+from ..figures._style import title
 from ._explorer import ChainExplorer
 from ._traits import Orders
+
+_TIE = 1e-7  # eigenvalues this close count as one repeated eigenvalue
+
+
+def _modes(chain: Chain, weights: ArrayLike) -> list[Floats]:
+    """Return the slow and the oscillating eigenvector of W0, scaled so that their bars have the same total.
+
+    Each is the projection of a fixed vector on its eigenspace, which also settles a repeated eigenvalue.
+    """
+    roots = np.sqrt(orbit_sizes(chain.orders))
+    basis, orbits = null_space(roots[None]), np.arange(roots.size)
+    values, vectors = np.linalg.eigh(basis.T @ quotient_matrix(chain, weights) @ basis)
+    modes = []
+    for value, start in (values[-1], -orbits), (values[0], (-1) ** orbits):
+        space = basis @ vectors[:, abs(values - value) < _TIE]
+        mode = space @ space.T @ (roots * start)
+        modes.append(mode / abs(np.diff(mode / roots)).sum())
+    return modes
 
 
 class BeatTheOptimum(ChainExplorer):
     """Move the 2m orbit weights. The SLEM can reach the lower bound from duality, but cannot go below it.
+
+    The slow and the oscillating mode of W0 follow the weights, with bars for their differences across the
+    edges. A zero weight can make a mode's eigenvalue repeat, and then one of its eigenvectors is shown. If a
+    stratum eigenvalue is the SLEM, its rhombus is marked.
 
     Parameters
     ----------
@@ -37,10 +63,10 @@ class BeatTheOptimum(ChainExplorer):
 
     _title = "Try to beat the optimum"
     _summary = (
-        "The chart shows the SLEM (smaller is faster) as one weight changes and the others stay fixed. The "
-        "green line is a lower bound, proved by duality: no weights give a smaller SLEM."
+        "The slow and the oscillating mode under the chosen weights. Each pair of bars shows how much the "
+        "two modes change across one edge. Duality gives a lower bound: no weights have a smaller SLEM."
     )
-    _hint = "Move the sliders, or type the weights, until your SLEM reaches the green line."
+    _hint = "Move the sliders until the bars of each pair are equal, and your SLEM reaches the green line."
 
     orders = Orders(rhombi=6, order=100).tag(sync=True, tabulated=True)
     weights = AnyTrait().tag(sync=True)
@@ -95,17 +121,8 @@ class BeatTheOptimum(ChainExplorer):
         }
 
     def _draw(self, figure: Figure) -> None:
-        above, below = figure.subplots(2, height_ratios=(2, 1))
-        bound, values = self._data["bound"], np.linspace(0, self._max_weight(), 141)
-        middle = len(self.orders)
-        before, after = self.weights[: middle - 1], self.weights[middle:]
-        slems = [self.chain.slem((*before, value, *after)) for value in values]
-        yours = self.chain.slem(self.weights)
-        above.plot(values, slems, color=INK, label="your SLEM")
-        above.plot(self.weights[middle - 1], yours, "o", color=INK)
-        above.axhline(bound, color=OPTIMUM, label=f"lower bound {bound:.6f}")
-        axes(above).set(xlabel=f"$w_{{{middle}}}$, with the other weights fixed", ylabel="SLEM")
-        legend_above(above)
-        span = max(1, yours) - bound
-        above.set_ylim(bound - 0.3 * span, bound + 1.15 * span)
-        figures.spectrum(self.chain, self.weights, ax=below)
+        figure.set_figheight(4.4)
+        shown = {"Your weights": self.weights, "Optimal weights": self._data["optimal"]}
+        for ax, (name, weights) in zip(figure.subplots(1, 2), shown.items(), strict=True):
+            figures.modes(self.chain, (*_modes(self.chain, weights), ()), ax=ax)
+            title(ax, f"{name}: SLEM {self.chain.slem(weights):.6f}")

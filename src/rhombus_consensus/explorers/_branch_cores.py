@@ -12,7 +12,7 @@ from .. import figures
 from .._chains.branch import Branch, branch
 from .._chains.chain import Chain
 from .._solving.solver import solve
-from ..figures._style import GREY
+from ..figures._style import CURVE, GREY, INK, THIN, title
 from ._explorer import ChainExplorer
 from ._traits import Choice, Orders
 from ._wire import links, orbit_weights
@@ -103,7 +103,7 @@ class BranchCores(ChainExplorer):
         return {"branches": branches}
 
     def _draw(self, figure: Figure) -> None:
-        figure.set_figheight(2.9)
+        figure.set_figheight(2.5)
         state = _solved(self.chain, self.core)
         ax = figures.draw_chain(self.chain, state["weights"], ax=figure.subplots())
         points, last = (
@@ -112,9 +112,8 @@ class BranchCores(ChainExplorer):
         )
         for u, v, _ in state["links"]:
             if v > last:
-                ax.plot(*points[[u, v]].T, color=GREY, linewidth=2.5 if u == last else 1, zorder=0)
+                ax.plot(*points[[u, v]].T, color=GREY, linewidth=CURVE if u == last else THIN, zorder=0)
         ax.plot(*points[last + 1 :].T, "o", color=GREY)
-        ax.text(points[last, 0] + 0.5, 0.12, f"{state['bridge']:.3f}", ha="center")
+        ax.text(points[last, 0] + 0.5, 0.12, f"{state['bridge']:.3f}", ha="center", color=INK)
         ax.set(xlim=(-0.3, points[:, 0].max() + 0.3), ylim=(min(ax.get_ylim()[0], -1.4), 1.4))
-        title = f"SLEM {state['free']:.6f} as drawn, and {state['fixed']:.6f} with the paper's weights"
-        figure.suptitle(title, size=11)
+        title(ax, f"SLEM {state['free']:.6f} as drawn, and {state['fixed']:.6f} with the paper's weights")

@@ -6,7 +6,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from .. import figures
-from ..figures._style import OPTIMUM
+from ..figures._style import CURVE, INK, OPTIMUM
 from ..paper import TABLE_1
 from ._explorer import ChainExplorer
 from ._traits import Orders
@@ -52,12 +52,12 @@ class ChainBuilder(ChainExplorer):
         try:
             figures.draw_chain(self.chain, ax=above)
         except ValueError:  # the widest chains have too many nodes to draw
-            above.text(0.5, 0.5, f"{self.chain.node_count} nodes: too many to draw", ha="center")
+            above.text(0.5, 0.5, f"{self.chain.node_count} nodes: too many to draw", ha="center", color=INK)
             above.set_axis_off()
         figures.spectrum(self.chain, ax=below)
         title = f"The paper's weights are optimal for {self.chain}"
         if not self.chain.paper_is_optimal():
             best = self.chain.optimum().slem
-            below.axvline(best, ymax=0.6, color=OPTIMUM)
+            below.axvline(best, ymax=0.6, color=OPTIMUM, linewidth=CURVE)
             title = f"The paper's weights are not optimal: the optimal SLEM is {best:.4f} (green)"
-        figure.suptitle(title, size=11)
+        figure.suptitle(title, size="medium", color=INK)

@@ -11,7 +11,7 @@ from traitlets import Bool
 from .._averaging.heuristics import heuristic_weights
 from .._averaging.weights import iterate, steps_to, weight_matrix
 from .._chains.chain import Chain
-from ..figures._style import GREY, INK, OPTIMUM, QUOTIENT
+from ..figures._style import GREY, INK, OPTIMUM, QUOTIENT, THIN, text_colour
 from ._explorer import ChainExplorer
 from ._traits import RULE_NAMES, Between, Choice, Orders
 from ._wire import orbit_weights
@@ -127,20 +127,18 @@ class ConsensusPlayer(ChainExplorer):
             history = iterate(self.chain.matrix(shown["competitors"][key]["weights"]), start, last)
             for ax, step in zip(axes, (0, last // 3, last), strict=True):
                 ax.bar(places, history[step], 0.85 * width, color=colour)
-                ax.axhline(start.mean(), color=INK, linestyle="--", linewidth=0.8)
+                ax.axhline(start.mean(), color=INK, linestyle="--", linewidth=THIN)
                 ax.set(xticks=[], yticks=[], ylim=(min(0, history.min()), start.max()), frame_on=False)
-                ax.set_title(f"step {step}" if key == "paper" else "", size=11)
-            axes[0].set_ylabel(name, color=colour, rotation=0, ha="right", va="center", size=11)
-        rows[0][2].text(0, 1.08 * start.mean(), "average", color=INK, size=9)
+                ax.set_title(f"step {step}" if key == "paper" else "", size="medium", color=GREY)
+            axes[0].set_ylabel(name, color=text_colour(colour), rotation=0, ha="right", va="center")
+        rows[0][2].text(0, 1.08 * start.mean(), "average", color=INK)
         is_junction = points[:, 0] % 2 == 0
         points[:, 0] = places
         for ax in below:
             ax.vlines(places, points[:, 1], 1.4, color=GREY, linewidth=0.5, linestyle=":")
             for u, v in self.chain.graph().edges:
-                ax.plot(*points[[u, v]].T, color=GREY, linewidth=0.8)
+                ax.plot(*points[[u, v]].T, color=GREY, linewidth=THIN)
             ax.plot(*points[is_junction].T, "s", color=INK, markersize=4)
             ax.plot(*points[~is_junction].T, "o", color=INK, markerfacecolor="white", markersize=4)
             ax.set(yticks=[], ylim=(-1.4, 1.4), frame_on=False)
-        below[0].set_ylabel(
-            f"the chain\n{self.chain}", color=INK, rotation=0, ha="right", va="center", size=11
-        )
+        below[0].set_ylabel(f"the chain\n{self.chain}", color=INK, rotation=0, ha="right", va="center")

@@ -12,7 +12,7 @@ from .._averaging.edges import Edge
 from .._averaging.weights import iterate, slem, weight_matrix
 from .._solving.solver import solve
 from ..figures._failures import draw_lost_links
-from ..figures._style import INK, OPTIMUM, axes
+from ..figures._style import INK, THIN, axes, title
 from ._explorer import Explorer
 from ._traits import EdgeSet
 
@@ -21,6 +21,7 @@ _SENSORS = nx.random_geometric_graph(30, 0.3, seed=7)
 _EDGES = sorted(_SENSORS.edges)
 _START = np.random.default_rng(0).normal(size=len(_SENSORS))
 
+_SPACING = 0.16  # the least distance between two sensors in the drawing
 _FLOOR = 0.5
 _STEPS = 80
 _VALUE_RANGE = (-3, 3)  # holds the start, so that only a diverging run leaves the chart
@@ -33,6 +34,17 @@ def _weights() -> dict[str, dict[Edge, float]]:
         "fastest": solve(_SENSORS, progress=False).weights,
         "floor": solve(_SENSORS, floor=_FLOOR, progress=False).weights,
     }
+
+
+@cache
+def _places() -> np.ndarray:
+    """Return the sensors' places in the unit square, moved apart so that no sensor hides a link."""
+    places = np.array([_SENSORS.nodes[node]["pos"] for node in _SENSORS])
+    for _ in range(200):
+        offsets = places[:, None] - places
+        distances = np.linalg.norm(offsets, axis=2, keepdims=True) + np.eye(len(places))[:, :, None]
+        places += 0.2 * (offsets * np.maximum(_SPACING / distances - 1, 0)).sum(axis=1)
+    return ((places - places.min(axis=0)) / np.ptp(places, axis=0)).round(4)
 
 
 class CutLinks(Explorer):
@@ -69,10 +81,8 @@ class CutLinks(Explorer):
         super().__init__(cut=cut)
 
     def _tabulate(self) -> dict[str, Any]:
-        places = np.array([_SENSORS.nodes[node]["pos"] for node in _SENSORS])
-        places -= places.min(axis=0)
         return {
-            "places": (places / places.max(axis=0)).tolist(),
+            "places": _places().tolist(),
             "weights": {key: [weights[edge] for edge in _EDGES] for key, weights in _weights().items()},
             "names": _NAMES,
             "start": _START.tolist(),
@@ -81,13 +91,14 @@ class CutLinks(Explorer):
         }
 
     def _draw(self, figure: Figure) -> None:
-        figure.set_figheight(3.5)
+        figure.set_figheight(4.4)
         panels = figure.subplot_mosaic([["network", "fastest"], ["network", "floor"]], width_ratios=(5, 4))
-        draw_lost_links(_SENSORS, _weights()["fastest"], self.cut, ax=panels["network"])
-        for key, colour in ("fastest", OPTIMUM), ("floor", INK):
+        places = dict(enumerate(_places()))
+        draw_lost_links(_SENSORS, _weights()["fastest"], self.cut, places, ax=panels["network"])
+        for key in _NAMES:
             left = {edge: weight for edge, weight in _weights()[key].items() if edge not in self.cut}
             matrix, ax = weight_matrix(_SENSORS, left), axes(panels[key])
-            ax.plot(iterate(matrix, _START, _STEPS), color=colour, linewidth=0.5)
+            ax.plot(iterate(matrix, _START, _STEPS), color=INK, alpha=0.7, linewidth=THIN)
             ax.set(xlim=(0, _STEPS), ylim=_VALUE_RANGE, ylabel="value")
-            ax.set_title(f"{_NAMES[key]}: SLEM {slem(matrix):.3f}", size=10, loc="left")
-        panels["floor"].set_xlabel("step $t$")
+            title(ax, f"{_NAMES[key]}: SLEM {slem(matrix):.3f}")
+        panels["floor"].set_xlabel("step t")

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from .. import figures
 from .._chains.chain import Chain
-from ..figures._style import GREY
+from ..figures._style import GREY, THIN
 from ._explorer import Explorer
 from ._traits import Between
 
@@ -59,10 +59,10 @@ class GrowingRhombus(Explorer):
         return {"states": [state(Chain((1, k, 1))) for k in _ORDERS]}
 
     def _draw(self, figure: Figure) -> None:
-        figure.set_figheight(3.6)
+        figure.set_figheight(3.2)
         names = {"quotient": "SLEM of W₀", "stratum": "stratum eigenvalue", "optimum": "optimal SLEM"}
         series = {name: [state[key] for state in self._data["states"]] for key, name in names.items()}
-        xlabel = "order $k$ of the middle rhombus"
+        xlabel = "order k of the middle rhombus"
         ax = figures.curves(_ORDERS, series, xlabel=xlabel, ylabel="eigenvalue", ax=figure.subplots())
         ax.set_ylim(0.8, 1)
-        ax.axvline(self.order, color=GREY, linewidth=0.8)
+        ax.axvline(self.order, color=GREY, linewidth=THIN)

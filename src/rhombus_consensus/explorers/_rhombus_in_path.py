@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from traitlets import Bunch, observe, validate
 
 from .._chains.chain import Chain
-from ..figures._style import DASHES, GREY, INK, OPTIMUM, axes, legend_above
+from ..figures._style import CURVE, DASHES, INK, OPTIMUM, THIN, axes, legend_above
 from ._explorer import Explorer
 from ._traits import Between
 
@@ -83,12 +83,13 @@ class RhombusInPath(Explorer):
         return {"orders": _ORDERS, "paths": paths}
 
     def _draw(self, figure: Figure) -> None:
-        figure.set_figheight(3.8)
+        figure.set_figheight(3.4)
         ax, curves = axes(figure.subplots()), self._data["paths"][str(self.rhombi)]
         for place, (curve, dash) in enumerate(zip(curves, DASHES, strict=False), start=1):
-            ax.plot(_ORDERS, curve, linestyle=dash, color=OPTIMUM, label=f"rhombus {place} of {self.rhombi}")
-        ax.axhline(curves[0][0], color=GREY, linewidth=1, label="the plain path")
-        ax.plot(self.order, self.chain.optimum().slem, "s", color=INK)
+            name = f"rhombus {place} of {self.rhombi}"
+            ax.plot(_ORDERS, curve, linestyle=dash, color=OPTIMUM, linewidth=CURVE, label=name)
+        ax.axhline(curves[0][0], color=INK, linestyle="--", linewidth=THIN, label="the plain path")
+        ax.plot(self.order, self.chain.optimum().slem, "s", color=OPTIMUM)
         ax.set(xscale="log", xlabel="order of the rhombus", ylabel="optimal SLEM")
         ax.xaxis.set_major_formatter("{x:g}")
         legend_above(ax)

@@ -1,5 +1,6 @@
 """Ordinary ipywidgets controls over the solver, for any network."""
 
+from base64 import b64encode
 from html import escape
 from typing import Any
 
@@ -14,6 +15,7 @@ from .._averaging.heuristics import heuristic_weights
 from .._averaging.weights import slem, steps_to, weight_matrix
 from .._solving.solution import Solution
 from .._solving.solver import solve
+from ..figures._style import WIDTH
 from . import _still
 from ._traits import RULE_NAMES, Between, Choice
 
@@ -150,21 +152,21 @@ class SolverControls(widgets.VBox):
         return "<br>".join(lines)
 
     def _draw(self, figure: Figure) -> None:
-        figure.set_figheight(3.4)
-        grid = figure.add_gridspec(1, 2)
-        left, right = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
-        figures.draw_network(self._graph, self.solution.weights, ax=left.subplots()).set_aspect("auto")
-        rates = {name: min(rate, 1.0) for name, rate in self._rates().items()}
+        figure.set_size_inches(WIDTH, 5.6)  # the website shows this still, so it must fit a phone
+        above, below = figure.subfigures(2, height_ratios=(4, 3))
+        figures.draw_network(self._graph, self.solution.weights, ax=above.subplots()).set_aspect("auto")
+        names = "Optimal weights", RULE_NAMES[self.rule]
+        rates = {name: min(rate, 1.0) for name, rate in zip(names, self._rates().values(), strict=True)}
         steps = range(int(min(max(steps_to(min(rates.values()), 1e-3), 5), 5000)) + 1)
         series = {name: [max(rate**t, 1e-16) for t in steps] for name, rate in rates.items()}
-        figures.curves(
-            steps, series, xlabel="step $t$", ylabel="worst error", ax=right.subplots()
-        ).set_yscale("log")
+        figures.curves(steps, series, xlabel="step t", ylabel="worst error", ax=below.subplots()).set_yscale(
+            "log"
+        )
 
     def _show(self) -> None:
-        self._png = _still.render(self._draw)
-        size = f"width: {_still.WIDTH}px; max-width: 100%"
-        self._picture.value = f'<img alt="{_PICTURE}" style="{size}" src="data:image/png;base64,{self._png}">'
+        self._still = data, _ = _still.render(self._draw)
+        source = f"data:image/svg+xml;base64,{b64encode(data['image/svg+xml'].encode()).decode()}"
+        self._picture.value = f'<img alt="{_PICTURE}" style="max-width: 100%" src="{source}">'
         self._status.value = self._report()
 
     def _refresh(self, change: Bunch) -> None:
@@ -181,4 +183,4 @@ class SolverControls(widgets.VBox):
         return f"SolverControls(<{len(self._graph)} nodes, {len(self._edges)} edges>)"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        return _still.bundle(self, self._png)
+        return _still.bundle(self, self._still)

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from .. import figures
 from ..derivation import fourier_basis
+from ..figures._style import title
 from ._explorer import ChainExplorer
 from ._traits import Choice, Orders
 
@@ -50,11 +51,11 @@ class StratificationSteps(ChainExplorer):
         return {"steps": _STEPS}
 
     def _draw(self, figure: Figure) -> None:
-        figure.set_figheight(2.9)
+        figure.set_figheight(3.9)
         left, right = figure.subplots(1, 2)
         matrix, basis = self.chain.matrix().toarray(), fourier_basis(self.chain)
         quotient = 2 * len(self.orders) + 1
         blocks = quotient, len(matrix) - quotient
-        figures.matrix_picture(matrix, ax=left).set_title("W, one row for each node", size=11)
-        figures.matrix_picture((basis.conj().T @ matrix @ basis).real, blocks, ax=right)
-        right.set_title("$W_0$ and the strata", size=11)
+        in_basis = (basis.conj().T @ matrix @ basis).real
+        title(figures.matrix_picture(matrix, ax=left), "W, one row for each node")
+        title(figures.matrix_picture(in_basis, blocks, ax=right), "W₀ and the strata")

@@ -6,14 +6,13 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
-from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from traitlets import Any as AnyTrait
 from traitlets import Bunch, default, observe, validate
 
 from .._solving.solver import solve
 from .._solving.widening import node_prices, widen, widening_bounds
-from ..figures._style import GREY, INK, OSCILLATING, SLOW
+from ..figures._style import GREY, INK, OSCILLATING, SLOW, THIN
 from ._explorer import Explorer
 from ._traits import Choice
 
@@ -154,29 +153,29 @@ class WidenANode(Explorer):
     def _draw(self, figure: Figure) -> None:
         shown = _solved(self.network)
         nodes, ax = shown["nodes"], figure.subplots()
-        figure.set_figheight(1.8 + 3.6 * shown["height"])
+        figure.set_figheight(1.4 + 3.4 * shown["height"])
         (picked,) = (node for node in nodes if node["name"] == self.node)
         twins = 0.035 * np.exp(1j * picked["twinAngle"]) * np.array([-1, 1])
         points = [complex(n["x"], n["y"]) + (twins if n is picked else np.zeros(1)) for n in nodes]
         for u, v in shown["edges"]:
             for ends in np.array(np.meshgrid(points[u], points[v])).reshape(2, -1).T:
-                ax.plot(ends.real, ends.imag, color=GREY, linewidth=1, zorder=1)
+                ax.plot(ends.real, ends.imag, color=GREY, linewidth=THIN, zorder=1)
         max_price = max(abs(node["price"]) for node in nodes) or 1
         for node, at in zip(nodes, points, strict=True):
-            hue = np.array(to_rgb(SLOW if node["price"] > 0 else OSCILLATING))
-            colour = 1 + (hue - 1) * (abs(node["price"]) / max_price) ** 0.5
-            ax.scatter(
-                at.real, at.imag, 170, [colour], edgecolors=INK, linewidths=2 if node is picked else 0.7
-            )
+            strength = (abs(node["price"]) / max_price) ** 0.5
+            outline = 2 * THIN if node is picked else THIN
+            hue = SLOW if node["price"] > 0 else OSCILLATING
+            ax.scatter(at.real, at.imag, 170, "white", linewidths=0)
+            ax.scatter(at.real, at.imag, 170, color=(hue, strength), edgecolors=INK, linewidths=outline)
             box = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
-            style: dict[str, Any] = {"ha": "center", "va": "top", "size": 9, "bbox": box}
+            style: dict[str, Any] = {"ha": "center", "va": "top", "color": INK, "bbox": box}
             ax.annotate(
                 node["name"], (node["x"], at.imag.max()), (0, -10), textcoords="offset points", **style
             )
         for colour, text in (OSCILLATING, "negative price: may help"), (SLOW, "positive price: never helps"):
             ax.plot([], [], "o", color=colour, markersize=9, label=text)
-        figure.legend(loc="outside lower center", ncols=2, frameon=False)
+        figure.legend(loc="outside lower center", ncols=2, frameon=False, labelcolor=GREY)
         ax.set(xlim=(-0.1, 1.1), ylim=(shown["height"] + 0.1, -0.08), aspect="equal")
         ax.set_axis_off()
         numbers = f"{shown['before']:.4f} to {picked['after']:.4f} (lower bound {picked['bound']:.4f})"
-        figure.suptitle(f"With the twin, the optimal SLEM goes from {numbers}", size=11)
+        figure.suptitle(f"With the twin, the optimal SLEM goes from {numbers}", size="medium", color=INK)

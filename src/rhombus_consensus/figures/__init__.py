@@ -11,7 +11,8 @@ from ._argument import modes, six_equations
 from ._embeddings import two_drawings
 from ._failures import draw_lost_links, floor_curves
 from ._graphs import draw_branch, draw_chain, draw_network
-from ._plots import curves, errors, matrix_picture, node_values, spectrum, theorem_map
+from ._matrices import matrix_picture
+from ._plots import curves, errors, node_values, spectrum, theorem_map
 
 __all__ = [
     "curves",

@@ -11,14 +11,14 @@ from .._averaging.weights import require_real
 from .._chains.chain import Chain, edge_list
 from .._chains.spectrum import orbit_sizes
 from ..derivation import dual_point
-from ._style import GREY, INK, OSCILLATING, SLOW, STRATUM, axes
+from ._style import CURVE, GREY, INK, OSCILLATING, SLOW, STRATUM, THIN, axes, text_colour
 
 
 def _draw_nodes(ax: Axes, points: np.ndarray, size: float) -> None:
     """Draw squares in the even columns, which hold the junctions, and circles in the odd ones."""
     for parity, (marker, face) in enumerate((("s", INK), ("o", "white"))):
         x, y = points[points[:, 0] % 2 == parity].T
-        ax.scatter(x, y, s=size, marker=marker, c=face, edgecolors=INK, linewidths=0.8, zorder=3)
+        ax.scatter(x, y, s=size, marker=marker, c=face, edgecolors=INK, linewidths=THIN, zorder=3)
 
 
 def _draw_small_chain(ax: Axes, chain: Chain, level: float, half_height: float) -> None:
@@ -26,7 +26,7 @@ def _draw_small_chain(ax: Axes, chain: Chain, level: float, half_height: float) 
     points = np.array(list(chain.positions().values()))
     points[:, 1] = level + points[:, 1] * half_height / (points[:, 1].max() or 1)
     ends = np.array(edge_list(chain)[:2])
-    ax.plot(points[ends, 0], points[ends, 1], color=GREY, linewidth=0.7)
+    ax.plot(points[ends, 0], points[ends, 1], color=GREY, linewidth=THIN)
     _draw_nodes(ax, points, 24)
 
 
@@ -35,7 +35,7 @@ def modes(chain: Chain, point: Sequence[ArrayLike] | None = None, *, ax: Axes | 
 
     `point` is a dual point (z1, z2, z3), by default the paper's. N may be up to 500.
     """
-    ax = axes(ax, 4.7)
+    ax = axes(ax, 4.4)
     ax.set_axis_off()
     z1, z2, _ = dual_point(chain) if point is None else point
     require_real([z1, z2], "point")
@@ -46,7 +46,7 @@ def modes(chain: Chain, point: Sequence[ArrayLike] | None = None, *, ax: Axes | 
     gap = 0.12 * np.ptp(values, axis=1).sum()
 
     top = 1.0  # the rows are stacked from the bottom up, starting above the bars
-    ax.text(-0.3, top + 0.27 * gap, "size of the difference across each edge", color=INK)
+    ax.text(-0.3, top + 0.27 * gap, "size of the difference across each edge", color=GREY)
     for name, row, colour, side in (
         ("oscillating", values[1], OSCILLATING, 1),
         ("slow", values[0], SLOW, -1),
@@ -54,11 +54,11 @@ def modes(chain: Chain, point: Sequence[ArrayLike] | None = None, *, ax: Axes | 
         ax.bar(edges + 0.13 * side, np.abs(np.diff(row)), 0.24, color=colour, label=name)
         zero = top + 1.8 * gap - row.min()
         top = zero + row.max()
-        ax.plot([-0.3, right], [zero, zero], ":", color=GREY, linewidth=1)
+        ax.plot([-0.3, right], [zero, zero], ":", color=GREY, linewidth=THIN)
         ax.text(right + 0.05, zero, "0", va="center", color=GREY)
-        ax.plot(columns, zero + row, color=colour, linewidth=3, label=name)
+        ax.plot(columns, zero + row, color=colour, linewidth=CURVE, label=name)
         _draw_nodes(ax, np.c_[columns, zero + row], 36)
-        ax.text(-0.3, top + 0.42 * gap, f"{name} mode", color=colour, weight="bold", size=11)
+        ax.text(-0.3, top + 0.42 * gap, f"{name} mode", color=text_colour(colour), weight="bold")
     _draw_small_chain(ax, chain, top + 2.45 * gap, gap)
     ax.set(xlim=(-0.35, right + 0.25), ylim=(0, top + 3.65 * gap))
     return ax
@@ -70,17 +70,18 @@ def six_equations(*, ax: Axes | None = None) -> Axes:
     ax.set_axis_off()
 
     def write(x: float, y: float, text: str, colour: str = INK) -> None:
-        ax.text(x, y, text, ha="center", va="center", color=colour, size=11)
+        ax.text(x, y, text, ha="center", va="center", color=colour)
 
     def arrow(start: tuple[float, float], end: tuple[float, float]) -> None:
-        line = {"arrowstyle": "->", "color": INK, "shrinkA": 6, "shrinkB": 6}
+        line = {"arrowstyle": "->", "color": INK, "linewidth": THIN, "shrinkA": 6, "shrinkB": 6}
         ax.annotate("", end, start, arrowprops=line)
 
-    ax.add_patch(Rectangle((2, -0.2), 2, 9.6, color=STRATUM, alpha=0.13, linewidth=0))
+    ax.add_patch(Rectangle((2, -0.2), 2, 9.6, color=STRATUM, alpha=0.1, linewidth=0))
     _draw_small_chain(ax, Chain((2, 7, 2)), 7.4, 1.05)
-    write(3, 9, "overloaded", STRATUM)
-    write(0.8, 9, "left tail: $g_L$")
-    write(5.2, 9, "right tail: $g_R$")
+    write(3, 9, "overloaded", text_colour(STRATUM))
+    for place, side, symbol in (1.2, "left", "$g_L$"), (5.8, "right", "$g_R$"):
+        ax.text(place, 9, f"{side} tail:", ha="right", va="center", color=INK)
+        write(place + 0.3, 9, symbol)
     write(-0.3, 7.4, "…")
     write(6.3, 7.4, "…")
     rows = {
@@ -95,10 +96,10 @@ def six_equations(*, ax: Axes | None = None) -> Axes:
     # The heights are not computed. They show only that P = p on the tails and P > p on the rhombus.
     x, p = np.arange(6) + 0.5, np.array([0.4, 0.9, 1.5, 1.7, 1.1, 0.5])
     raised = p + np.array([0, 0, 2.2, 2.0, 0, 0])
-    ax.plot(x, raised, "o", color=OSCILLATING, markersize=11, markerfacecolor="none", markeredgewidth=2)
+    ax.plot(x, raised, "o", color=OSCILLATING, markersize=11, markerfacecolor="none", markeredgewidth=CURVE)
     ax.plot(x, p, "o", color=SLOW, markersize=6)
-    ax.text(-0.7, 3.7, "○ oscillating, $P$", va="center", color=OSCILLATING, size=11)
-    ax.text(-0.7, 2.9, "● slow, $p$", va="center", color=SLOW, size=11)
+    ax.text(-0.7, 3.7, "○ oscillating, P", va="center", color=text_colour(OSCILLATING))
+    ax.text(-0.7, 2.9, "● slow, p", va="center", color=text_colour(SLOW))
     for j, name, side in (2, r"$\rho_L$", -0.22), (3, r"$\rho_R$", 0.25):
         arrow((x[j], p[j]), (x[j], raised[j]))
         write(x[j] + side, 2.7, name)

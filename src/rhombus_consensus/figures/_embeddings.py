@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from .._averaging.edges import GraphLike, Network, as_graph
 from .._averaging.weights import require_real
-from ._style import INK, OSCILLATING, SLOW, axes
+from ._style import CURVE, INK, OSCILLATING, SLOW, THIN, axes, text_colour
 
 _MAX_LABELLED_NODES = 12
 
@@ -37,21 +37,32 @@ def two_drawings(
 
     ax = axes(ax, 2.6)
     for points, colour, title in (
-        (left, SLOW, "slow\nembedding $X$"),
-        (right, OSCILLATING, "oscillating\nembedding $Y$"),
+        (left, SLOW, "slow X"),
+        (right, OSCILLATING, "oscillating Y"),
     ):
         ax.add_collection(
-            LineCollection(list(points[ends.T]), colors=colour, linewidths=2.5 if labelled else 0.6)
+            LineCollection(list(points[ends.T]), colors=colour, linewidths=CURVE if labelled else THIN)
         )
         ax.scatter(points[:, 0], points[:, 1], s=30 if labelled else 3, c=INK, zorder=3)
-        ax.text(points[:, 0].mean(), top, title, ha="center", va="bottom", color=INK)
+        ax.text(
+            points[:, 0].mean(),
+            top,
+            title,
+            ha="center",
+            va="bottom",
+            color=text_colour(colour),
+            weight="bold",
+        )
         nodes_at = defaultdict(list)
         for node, point in zip(graph, points.round(9), strict=True) if labelled else ():
             nodes_at[tuple(point)].append(str(node))
         for (x, y), names in nodes_at.items():
             side = np.sign(x - points[:, 0].mean()) or 1
-            ax.text(x + 0.16 * side * extent, y, "\n".join(names), ha="center", va="center", parse_math=False)
-    ax.set(aspect="equal", ylim=(min(left[:, 1].min(), right[:, 1].min()) - 0.2 * extent, top + 0.5 * extent))
+            name = ax.text(x + 0.16 * side * extent, y, "\n".join(names), ha="center", va="center", color=INK)
+            name.set_parse_math(False)
+    ax.set(
+        aspect="equal", ylim=(min(left[:, 1].min(), right[:, 1].min()) - 0.2 * extent, top + 0.25 * extent)
+    )
     ax.margins(x=0.08)
     ax.set_axis_off()
     return ax

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from .._averaging.edges import Edge, GraphLike, as_graph
 from .._averaging.weights import require_real
 from ._graphs import draw_network
-from ._style import DASHES, GREY, INK, MARKERS, PALE, axes, colour_of, legend_above
+from ._style import CURVE, DASHES, GREY, INK, MARKERS, THIN, axes, colour_of, legend_above
 
 _NO_FLOOR = -0.2  # where "none" stands on the axis of floors
 
@@ -31,15 +31,14 @@ def draw_lost_links(
         if len(positions) < len(graph):
             positions = nx.spring_layout(graph, weight=None, seed=0, iterations=200)
     ax = draw_network(graph, weights, positions, ax=ax)
-    diameter = 18 if len(graph) <= 12 else 11  # in points
+    diameter = 17 if len(graph) <= 12 else 12.5  # in points
     for node in graph:
         x, y = positions[node]
-        ax.scatter(x, y, s=diameter**2, c="white", edgecolors=GREY, zorder=4, clip_on=False)
+        ax.scatter(x, y, s=diameter**2, c="white", edgecolors=GREY, linewidths=THIN, zorder=4, clip_on=False)
         name = ax.text(x, y, str(node), ha="center", va="center_baseline", size=0.6 * diameter, zorder=5)
-        name.set_parse_math(False)
+        name.set(color=INK, parse_math=False)
     middles = np.reshape([np.add(positions[u], positions[v]) / 2 for u, v in lost], (-1, 2))
-    size = 0.9 * diameter
-    ax.plot(*middles.T, "X", color=INK, label="lost link", markersize=size, markeredgecolor="white", zorder=6)
+    ax.plot(*middles.T, "x", color=INK, label="lost link", markersize=8, markeredgewidth=3 * THIN, zorder=6)
     legend_above(ax)
     return ax
 
@@ -54,13 +53,13 @@ def floor_curves(
     for (name, slems), dash, marker in zip(series.items(), cycle(DASHES), cycle(MARKERS), strict=False):
         require_real(slems, "Each series")
         y, colour = np.asarray(slems, dtype=float), colour_of(name)
-        ax.plot(x[has_floor], y[has_floor], dash, color=colour, marker=marker, markersize=4, label=name)
+        ax.plot(x[has_floor], y[has_floor], dash, color=colour, marker=marker, ms=4, lw=CURVE, label=name)
         ax.plot(x[~has_floor], y[~has_floor], marker, color=colour, markersize=6)
     low, high = ax.get_ylim()
     top = max(high, 1 + 0.1 * (1 - low))  # so that some of the shaded region always shows
-    ax.axhspan(1, top, color=PALE, zorder=0, label="diverges")
+    ax.axhspan(1, top, color=GREY, alpha=0.1, linewidth=0, label="diverges")
     ticks = [0, 0.25, 0.5, 0.75, 1]
     ax.set_xticks([_NO_FLOOR, *ticks], ["none", *map(str, ticks)])
-    ax.set(xlim=(_NO_FLOOR - 0.08, 1), ylim=(low, top), xlabel="floor $f$", ylabel="SLEM")
+    ax.set(xlim=(_NO_FLOOR - 0.08, 1), ylim=(low, top), xlabel="floor f", ylabel="SLEM")
     legend_above(ax)
     return ax

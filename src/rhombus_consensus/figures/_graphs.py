@@ -14,7 +14,7 @@ from .._averaging.edges import Edge, GraphLike, as_graph
 from .._averaging.weights import require_real
 from .._chains.branch import Branch
 from .._chains.chain import Chain, checked_weights, edge_list
-from ._style import GREY, INK, PALE, axes, legend_above
+from ._style import CURVE, FAINT, GREY, INK, PALE, THIN, axes, legend_above
 
 MAX_DRAWN_NODES = 2_000
 
@@ -25,6 +25,11 @@ def canvas(ax: Axes | None, height: float) -> Axes:
     ax.set_aspect("equal")
     ax.set_axis_off()
     return ax
+
+
+def weight_name(place: int) -> str:
+    """Return "w₁" for the place 1. Plain text, unlike mathtext, is spaced for the reader's font."""
+    return "w" + str(place).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
 
 
 def _require_drawable(graph: nx.Graph) -> None:
@@ -51,30 +56,30 @@ def draw_chain(
     points = np.array(list(chain.positions().values()))
     values = checked_weights(chain, weights)
     m, top = len(chain.orders), points[:, 1].max()
-    ax = canvas(ax, 2.4)
+    ax = canvas(ax, 2.6 if orbits else 2.2)
     lower, upper, edge_orbit = edge_list(chain)
-    colours = [(INK, "#aaaaaa")[j % 2] for j in edge_orbit] if orbits else GREY
+    colours = [(INK, FAINT)[j % 2] for j in edge_orbit] if orbits else GREY
     ax.add_collection(
-        LineCollection(list(points[np.c_[lower, upper]]), colors=colours, linewidths=1.1, zorder=1)
+        LineCollection(list(points[np.c_[lower, upper]]), colors=colours, linewidths=THIN, zorder=1)
     )
 
     scale = min(1.0, 4 / m)
     column = points[:, 0].astype(int)
     for j in range(2 * m + 1):
         nodes = np.flatnonzero(column == j)
-        size = (250 if orbits else 80) * min(scale, 5 / nodes.size) ** 2 + 5
+        size = (190 if orbits else 55) * min(scale, 5 / nodes.size) ** 2 + 5
         face = "white" if j % 2 else INK
         x, y = points[nodes].T
-        ax.scatter(x, y, s=size, marker="so"[j % 2], c=face, edgecolors=INK, linewidths=0.9)
+        ax.scatter(x, y, s=size, marker="so"[j % 2], c=face, edgecolors=INK, linewidths=THIN)
         if orbits:
             ax.add_patch(Rectangle((j - 0.26, -top - 0.24), 0.52, 2 * top + 0.48, color=PALE, zorder=0))
         if orbits and size > 150:
             ink = INK if j % 2 else "white"
             for node, height in zip(nodes, y, strict=True):
-                ax.text(j, height, str(node), ha="center", va="center_baseline", c=ink, size=9, weight="bold")
+                ax.text(j, height, str(node), ha="center", va="center_baseline", c=ink, size=8)
     for j, weight in enumerate(values):
-        label = f"$w_{{{j + 1}}}$\n{_weight_text(float(weight))}"
-        ax.text(j + 0.5, -top - 0.28, label, ha="center", va="top", size=11 * scale, color=INK)
+        label = f"{weight_name(j + 1)}\n{_weight_text(float(weight))}"
+        ax.text(j + 0.5, -top - 0.28, label, ha="center", va="top", size=10 * scale, color=INK)
     ax.set(xlim=(-0.3, 2 * m + 0.3), ylim=(-top - 0.9, top + 0.25))
     return ax
 
@@ -89,12 +94,12 @@ def draw_branch(network: Branch, bridge_weight: float | None = None, *, ax: Axes
     points = np.c_[end + 2.4 - np.cos(angles), np.sin(angles)]
     place = dict(zip([anchor, *others], points, strict=True))
     segments = [(place[u], place[v]) for u, v in network.graph.edges if u in place and v in place]
-    ax.add_collection(LineCollection(segments, colors="#aaaaaa", linewidths=1, zorder=1))
-    ax.scatter(points[:, 0], points[:, 1], s=55, c="#cccccc", marker="h", edgecolors=GREY, zorder=2)
-    ax.plot([end, end + 1.4], [0, 0], color=INK, linewidth=3, zorder=0)
-    label = "$w'$" if bridge_weight is None else f"$w'$\n{bridge_weight:.3f}"
-    ax.text(end + 0.7, 0.12, label, ha="center", va="bottom", size=11, color=INK)
-    ax.text(end + 2.4, -1.25, "core", ha="center", va="top", size=11, color=GREY)
+    ax.add_collection(LineCollection(segments, colors=GREY, linewidths=THIN, zorder=1))
+    ax.scatter(points[:, 0], points[:, 1], s=45, c=GREY, linewidths=0, zorder=2)
+    ax.plot([end, end + 1.4], [0, 0], color=INK, linewidth=CURVE, zorder=0)
+    label = "w′" if bridge_weight is None else f"w′\n{bridge_weight:.3f}"
+    ax.text(end + 0.7, 0.12, label, ha="center", va="bottom", color=INK)
+    ax.text(end + 2.4, -1.25, "core", ha="center", va="top", color=GREY)
     low, high = ax.get_ylim()
     ax.set(xlim=(-0.3, end + 3.7), ylim=(min(low, -1.8), max(high, 1.2)))
     return ax
@@ -119,7 +124,7 @@ def draw_network(
             positions = nx.spring_layout(graph, weight=None, seed=0, iterations=200)
     require_real(list(weights.values()), "weights")
     require_real([positions[node] for node in graph], "positions")
-    ax = canvas(ax, 4.0)
+    ax = canvas(ax, 4.2)
     largest = max(map(abs, weights.values()), default=0) or 1
     for negative, colour, dash, name in (
         (False, GREY, "-", "positive"),
@@ -128,12 +133,12 @@ def draw_network(
         # A solver returns a zero weight with a rounding error of either sign.
         edges = [edge for edge, weight in weights.items() if (weight < -1e-6 * largest) == negative]
         if edges:
-            widths = [0.5 + 3 * abs(weights[edge]) / largest for edge in edges]
+            widths = [THIN * (0.6 + 2.8 * abs(weights[edge]) / largest) for edge in edges]
             segments = [(positions[u], positions[v]) for u, v in edges]
             ax.add_collection(LineCollection(segments, colors=colour, linestyles=dash, linewidths=widths))
-            ax.plot([], [], dash, color=colour, linewidth=2, label=f"{name} weight")
+            ax.plot([], [], dash, color=colour, linewidth=CURVE, label=f"{name} weight")
     size = min(30, 1600 / len(graph))
     x, y = np.array([positions[node] for node in graph]).T
-    ax.scatter(x, y, s=size, c="white", edgecolors=INK, zorder=3)
+    ax.scatter(x, y, s=size, c="white", edgecolors=INK, linewidths=THIN, zorder=3)
     legend_above(ax)
     return ax

@@ -1,18 +1,32 @@
-"""Plots of spectra, runs of the iteration, matrices and curves."""
+"""Plots of spectra, runs of the iteration, and curves."""
 
 from collections.abc import Mapping, Sequence
-from itertools import accumulate, cycle
+from itertools import cycle
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.colors import LinearSegmentedColormap, ListedColormap
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from .._averaging.weights import require_real
 from .._chains.chain import Chain
-from ._style import DASHES, GREY, INK, MARKERS, QUOTIENT, STRATUM, axes, colour_of, legend_above
+from ._style import (
+    CURVE,
+    DASHES,
+    GREY,
+    INK,
+    MARKERS,
+    QUOTIENT,
+    STRATUM,
+    THIN,
+    axes,
+    colour_of,
+    legend_above,
+    text_colour,
+    title,
+)
 
 _VISIBLE_DIFFERENCE = 1e-4  # the figures print eigenvalues to four decimals
 
@@ -21,13 +35,12 @@ def _mark_second_eigenvalue(ax: Axes, value: float, height: float) -> None:
     """Label the circle at (`value`, `height`), from the side that faces the middle of the axes."""
     side = -1 if value > 0 else 1
     ax.annotate(
-        rf"$\lambda_2(W_0)$ = {value:.4f}",
+        f"λ₂(W₀) = {value:.4f}",
         (value, height),
         (value + 0.2 * side, 0.6),
         ha="right" if side < 0 else "left",
         va="center",
-        color=QUOTIENT,
-        size=9,
+        color=text_colour(QUOTIENT),
         arrowprops={"arrowstyle": "->", "color": QUOTIENT, "shrinkB": 4, "relpos": (side < 0, 0.5)},
     )
 
@@ -43,28 +56,28 @@ def spectrum(chain: Chain, weights: ArrayLike | None = None, *, ax: Axes | None 
         if count:
             strata[value] = strata.get(value, 0) + count
     ax = axes(ax, 1.7)
-    ax.axvspan(-slem, slem, color="#f0f0f0")
-    ax.vlines([-slem, slem], -0.6, 2.1, color=GREY, linestyles="--", linewidth=1)
+    ax.axvspan(-slem, slem, color=GREY, alpha=0.1, linewidth=0)
+    ax.vlines([-slem, slem], -0.6, 2.1, color=GREY, linestyles="--", linewidth=THIN)
     heights = np.zeros_like(quotient)
     # Circles that would overlap are moved up and down alternately.
     for i in np.flatnonzero(np.diff(quotient) < 0.045):
         heights[i] = heights[i] or -0.2
         heights[i + 1] = -heights[i]
-    ax.plot(quotient, heights, "o", color=QUOTIENT, markersize=7)
+    ax.plot(quotient, heights, "o", color=QUOTIENT, markersize=6)
     if slem > chain.quotient_slem(weights) + _VISIBLE_DIFFERENCE:
         _mark_second_eigenvalue(ax, quotient[-2], heights[-2])
     values = np.array(sorted(strata))
-    ax.plot(values, np.ones_like(values), "D", color=STRATUM, markersize=7)
+    ax.plot(values, np.ones_like(values), "D", color=STRATUM, markersize=6)
     for close in np.split(values, np.flatnonzero(np.diff(values) > 0.09) + 1) if strata else ():
         side = "right" if close[-1] > slem - 0.03 else "center"  # keeps the label off the dashed line
-        ax.text(close.mean(), 1.3, f"×{sum(strata[value] for value in close)}", ha=side, size=9, color=INK)
+        count = sum(strata[value] for value in close)
+        ax.text(close.mean(), 1.3, f"×{count}", ha=side, color=text_colour(STRATUM))
     limit = 1.06 * max(1, slem)
     ax.set(xlim=(-limit, limit), ylim=(-0.6, 2.1), xlabel="eigenvalue")
-    ax.set_yticks([0, 1], ["$W_0$", "strata"])
+    ax.set_yticks([0, 1], ["W₀", "strata"])
     ax.locator_params("x", nbins=5)
-    ax.tick_params(left=False)
-    ax.spines["left"].set_visible(False)
-    ax.set_title(f"{chain}: dashed lines at ±SLEM = ±{slem:.4f}", size=10, loc="left")
+    ax.grid(False)
+    title(ax, f"{chain}: ±SLEM = ±{slem:.4f} (dashed)")
     return ax
 
 
@@ -73,9 +86,9 @@ def node_values(history: ArrayLike, *, ax: Axes | None = None) -> Axes:
     require_real(history, "history")
     values = np.asarray(history)
     ax = axes(ax)
-    ax.plot(values, color=GREY, linewidth=0.9)[0].set_label("one node")
-    ax.axhline(values[0].mean(), color=INK, linestyle="--", label="their average")
-    ax.set(xlabel="step $t$", ylabel="value $x_i(t)$")
+    ax.plot(values, color=GREY, linewidth=THIN)[0].set_label("one node")
+    ax.axhline(values[0].mean(), color=INK, linestyle="--", linewidth=THIN, label="their average")
+    ax.set(xlabel="step t", ylabel="value")
     legend_above(ax)
     return ax
 
@@ -94,38 +107,13 @@ def errors(
         values = np.asarray(history)
         error = np.linalg.norm(values - values[0].mean(), axis=1)
         steps = max(steps, error.size)
-        marks = {"marker": marker, "markevery": max(1, error.size // 8), "ms": 4}
+        marks = {"marker": marker, "markevery": max(1, error.size // 8), "ms": 4, "lw": CURVE}
         ax.semilogy(error / (error[0] or 1), dash, color=colour_of(name), label=name, **marks)
     for (name, rate), dash in zip((rates or {}).items(), cycle(DASHES[1:]), strict=False):
         require_real(rate, "Each rate")
-        ax.semilogy(rate ** np.arange(steps), dash, color=INK, linewidth=1, label=name)
-    ax.set(xlabel="step $t$", ylabel="error, relative to the start")
+        ax.semilogy(rate ** np.arange(steps), dash, color=INK, linewidth=THIN, label=name)
+    ax.set(xlabel="step t", ylabel="error, relative to the start")
     legend_above(ax)
-    return ax
-
-
-def matrix_picture(matrix: ArrayLike, blocks: Sequence[int] = (), *, ax: Axes | None = None) -> Axes:
-    """Show a real matrix as shaded squares, with a minus on the negative ones, and outline diagonal blocks.
-
-    `blocks` holds their sizes. The first takes the colour of W0, and the others that of the strata.
-    """
-    require_real(matrix, "The matrix")
-    values = np.asarray(matrix)
-    ax = axes(ax, 3.5)
-    largest = np.abs(values).max()
-    shades = LinearSegmentedColormap.from_list("size", [GREY, "white", GREY], N=255)
-    image = ax.imshow(values, cmap=shades, vmin=-largest, vmax=largest)
-    ax.figure.colorbar(image, ax=ax, label="size of the entry", shrink=0.8).ax.set_ylim(bottom=0)
-    minuses = [[(j - 0.25, i), (j + 0.25, i)] for i, j in np.argwhere(values < -1e-9 * largest)]
-    ax.add_collection(LineCollection(minuses, colors=INK), autolim=False)
-    for i, (end, size) in enumerate(zip(accumulate(blocks), blocks, strict=True)):
-        low, high = end - size - 0.5, end - 0.5
-        corners = [low, high, high, low, low], [low, low, high, high, low]
-        ax.plot(*corners, color=STRATUM if i else QUOTIENT, linewidth=2, clip_on=False)
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_locator(MaxNLocator(integer=True))
-    ax.spines[:].set(visible=True, color="#bbbbbb")
-    ax.set(xlabel="column", ylabel="row")
     return ax
 
 
@@ -152,10 +140,17 @@ def curves(
     styles = zip(map(colour_of, series), cycle(DASHES), cycle(MARKERS), strict=False)
     for (name, y), (colour, dash, marker) in zip(series.items(), styles, strict=False):
         ax.plot(
-            points, y, dash, color=colour, marker=marker if points.size <= 16 else "", ms=4, lw=2, label=name
+            points,
+            y,
+            dash,
+            color=colour,
+            marker=marker if points.size <= 16 else "",
+            ms=4,
+            lw=CURVE,
+            label=name,
         )
     if level:
-        ax.axhline(level[1], color=GREY, linewidth=1, label=level[0])
+        ax.axhline(level[1], color=INK, linestyle="--", linewidth=THIN, label=level[0])
     if log:
         ax.set(xscale="log", yscale="log")
     elif points.dtype.kind == "i":
@@ -170,19 +165,26 @@ def theorem_map(
 ) -> Axes:
     """Shade where ``holds[x − 1][y − 1]`` is false, on log axes, and mark Table 1's points (x, y)."""
     grid = np.asarray(holds, dtype=bool)
-    ax = axes(ax, 3.9)
-    edges = [np.arange(size + 1) + 0.5 for size in grid.shape]
-    ax.pcolormesh(edges[0], edges[1], grid.T, cmap=ListedColormap(["#f0b990", "#eaf3f9"]), vmin=0, vmax=1)
-    ax.fill([], [], facecolor="#eaf3f9", edgecolor=GREY, label="paper's weights optimal")
-    ax.fill([], [], color="#f0b990", label="overloaded")
-    for optimal, marker, colour, name in ((True, "o", QUOTIENT, "optimal"), (False, "X", INK, "overloaded")):
+    ax = axes(ax, 3.7)
+    # One rectangle for each run of overloaded chains in a column keeps the SVG small.
+    changes = np.argwhere(np.diff(grid, axis=1, prepend=True, append=True)) + 0.5
+    runs = [
+        Path([(x, low), (x + 1, low), (x + 1, high), (x, high), (x, low)], closed=True)
+        for (x, low), (_, high) in changes.reshape(-1, 2, 2)
+    ]
+    region = Path.make_compound_path(*runs)
+    ax.add_patch(PathPatch(region, color=STRATUM, alpha=0.2, linewidth=0, snap=False, label="overloaded"))
+    for optimal, marker, colour, name in (
+        (True, "o", QUOTIENT, "optimal"),
+        (False, "D", STRATUM, "overloaded"),
+    ):
         chosen = np.array([(x, y) for x, y in marks if grid[x - 1, y - 1] == optimal]).reshape(-1, 2)
-        ax.plot(*chosen.T, marker, color=colour, markersize=5 if optimal else 8, label=f"in Table 1, {name}")
+        ax.plot(*chosen.T, marker, color=colour, markersize=5, label=f"in Table 1, {name}")
     ax.set(xscale="log", yscale="log", xlabel=xlabel, ylabel=ylabel)
     for axis, size in zip((ax.xaxis, ax.yaxis), grid.shape, strict=True):
         ticks = [tick for tick in (1, 2, 5, 10, 20, 50, 100, 200, 500) if tick <= size]
         axis.set_ticks(ticks, list(map(str, ticks)))
         axis.set_ticks([], minor=True)
-    ax.set(xlim=(0.8, edges[0][-1]), ylim=(0.8, edges[1][-1]))
+    ax.set(xlim=(0.8, grid.shape[0] + 0.5), ylim=(0.8, grid.shape[1] + 0.5))
     legend_above(ax)
     return ax

@@ -1,18 +1,31 @@
-"""Colours and axes that every figure shares. Each colour has one meaning, here and in the explorers."""
+"""The colours, line weights and axes that every figure shares. They are those of explorers.css."""
 
 import re
 
+import numpy as np
 from matplotlib import pyplot as plt
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex, to_rgb
 
-QUOTIENT = "#0072B2"  # W0, and the paper's weights
-STRATUM = "#D55E00"
-OPTIMUM = "#009E73"
-SLOW = "#E69F00"  # the slow mode or embedding, and a positive price
-OSCILLATING = "#9B59B6"  # the oscillating mode or embedding, and a negative price
-GREY = "#767676"  # the heuristics, which differ in their DASHES
-INK = "#222222"  # everything else; a negative weight is a dashed edge of this colour
-PALE = "#E8E8E8"
+from ._output import SCALE, VectorFigure
+
+# Each hue has one meaning, here and in the explorers. None means "good" or "bad".
+QUOTIENT = "#0072b2"  # the paper's solution: its weights, and the W0 from which it takes the SLEM
+STRATUM = "#d55e00"  # a stratum eigenvalue, and a rhombus in which it is the SLEM
+OPTIMUM = "#009e73"  # optimal weights, and their SLEM
+SLOW = "#e69f00"  # the slow mode or embedding, and so its term of a price
+OSCILLATING = "#9b59b6"  # the same for the oscillating mode
+# The greys are for everything else.
+INK = "#22272e"  # a negative weight is a dashed edge of this colour
+GREY = "#636c76"  # axes, edges and the heuristics, which differ in their DASHES
+FAINT = "#b9c0c8"
+PALE = "#e2e6ea"
+
+# Line weights, in points.
+THIN = 1 / SCALE
+CURVE = 2.2 / SCALE
+
+WIDTH = 4.2  # in inches: 363 CSS pixels, which a phone shows without scaling
 DASHES = ("-", "--", "-.", ":")
 MARKERS = "oDs^v"
 
@@ -41,15 +54,29 @@ def colour_of(name: str) -> str:
     return _COLOUR_BY_KEYWORD[found[1]] if found else INK
 
 
-def axes(ax: Axes | None, height: float = 2.9, width: float = 4.6) -> Axes:
-    """Return `ax`, or the axes of a new figure, without the top and right frame.
+def text_colour(colour: str, ink: str = INK) -> str:
+    """Return a hue moved a quarter of the way to the colour of the text, which gives it enough contrast."""
+    return to_hex(tuple(0.75 * np.array(to_rgb(colour)) + 0.25 * np.array(to_rgb(ink))))
 
-    A new figure is narrow, so that its text can still be read when it is scaled to a phone.
-    """
+
+def axes(ax: Axes | None, height: float = 2.9) -> Axes:
+    """Return `ax`, or the axes of a new figure, with horizontal grid lines in place of a frame."""
     if ax is None:
-        ax = plt.subplots(figsize=(width, height), dpi=160, layout="constrained")[1]
-    ax.spines[["top", "right"]].set_visible(False)
+        size = WIDTH, height
+        ax = plt.figure(FigureClass=VectorFigure, figsize=size, dpi=160, layout="constrained").subplots()
+    ax.spines[["left", "top", "right"]].set_visible(False)
+    ax.spines["bottom"].set(color=GREY, linewidth=THIN)
+    ax.tick_params(which="both", colors=GREY, width=THIN, left=False)
+    ax.grid(axis="y", color=PALE, linewidth=THIN)
+    ax.set_axisbelow(True)
+    for axis in ax.xaxis, ax.yaxis:
+        axis.label.set_color(GREY)
     return ax
+
+
+def title(ax: Axes, text: str) -> None:
+    """Write a line above the axes, in the size of all the other text."""
+    ax.set_title(text, size="medium", color=INK, loc="left")
 
 
 def legend_above(ax: Axes) -> None:
@@ -59,15 +86,17 @@ def legend_above(ax: Axes) -> None:
     named = [
         artist for artist in (*ax.patches, *ax.lines) if not str(artist.get_label()).startswith("_child")
     ]
-    # Two columns need an inch of figure for every four or five letters of the longest label.
+    # Two columns need an inch of figure for every four letters of the longest label.
     longest = max((len(str(artist.get_label())) for artist in named), default=0)
     legend = ax.legend(
         named,
         [""] * len(named),
         loc="lower left",
         bbox_to_anchor=(0, 1),
-        ncols=2 if longest < 4.6 * ax.figure.bbox.width / ax.figure.dpi else 1,
+        ncols=2 if longest < 4 * ax.figure.bbox.width / ax.figure.dpi else 1,
         columnspacing=1.2,
+        labelspacing=0.3,
+        labelcolor=GREY,
         frameon=False,
         borderaxespad=0.2,
     )

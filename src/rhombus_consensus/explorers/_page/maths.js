@@ -4,6 +4,9 @@
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
+const dot = (a, b) => sum(a.map((value, i) => value * b[i]));
+const differences = (values) => values.slice(1).map((value, j) => value - values[j]);
+const TIE = 1e-7; // eigenvalues this close count as equal
 
 /** The 2m orbit weights of equation (21). */
 const paperWeights = (orders) => orders.flatMap((n) => [1 / (n + 1), 1 / (n + 1)]);
@@ -74,6 +77,36 @@ function slem(orders, weights) {
   return Math.max(quotientSlem(orders, weights), ...present.map(([value]) => value));
 }
 
+/**
+ * The slow and the oscillating mode of W0, each as {value, repeats, heights, bars}: its eigenvalue, whether that
+ * repeats, its value on each orbit of nodes, and the sizes of its differences, which sum to 1. Each mode is the
+ * projection of a fixed vector on its eigenspace, as in _beat_the_optimum.py.
+ */
+function modes(orders, weights) {
+  const { diagonal, offDiagonal } = quotientMatrix(orders, weights);
+  const roots = vertexOrbits(orders).map((orbit) => Math.sqrt(orbit.length));
+  const [orbits, count] = [range(roots.length), dot(roots, roots)];
+  const values = quotientSpectrum(orders, weights).slice(0, -1); // without the constant vector's
+  const entry = (i, j) => (i === j ? diagonal[i] : Math.abs(i - j) === 1 ? offDiagonal[Math.min(i, j)] : 0);
+
+  const mode = (sign, value, start) => {
+    // The matrix shift·I + sign·W0, with the constant vector's eigenvalue set to 0, has no negative eigenvalue,
+    // and its largest is the mode's. So its powers tend to a multiple of the projection.
+    const shift = 3 - values[0];
+    let power = orbits.map((i) => orbits.map((j) => shift * (i === j) + sign * entry(i, j) - ((shift + sign) * roots[i] * roots[j]) / count));
+    for (let squarings = 0; squarings < 36; squarings++) {
+      const trace = sum(power.map((entries, i) => entries[i]));
+      power = power.map((a) => power.map((b) => dot(a, b) / trace ** 2));
+    }
+    const projected = power.map((entries, i) => dot(entries, orbits.map((j) => roots[j] * start(j))) / roots[i]);
+    const total = sum(differences(projected).map(Math.abs));
+    const heights = projected.map((height) => height / total);
+    const repeats = values.filter((other) => Math.abs(other - value) < TIE).length > 1;
+    return { value, repeats, heights, bars: differences(heights).map(Math.abs) };
+  };
+  return { slow: mode(1, values.at(-1), (j) => -j), oscillating: mode(-1, values[0], (j) => (-1) ** j) };
+}
+
 /** The index of the overloaded rhombus, or null: a Sturm sequence in integers, so that ties are exact. */
 function overloaded(orders) {
   const largest = Math.max(...orders);
@@ -128,7 +161,6 @@ function fourierBasis(orders) {
 
 /** W in that basis, which is real. */
 function inBasis(links, basis) {
-  const dot = (a, b) => sum(a.map((value, i) => value * b[i]));
   const images = basis.map(({ re, im }) => ({ re: average(links, re), im: average(links, im) }));
   return basis.map((row) => images.map((image) => dot(row.re, image.re) + dot(row.im, image.im)));
 }

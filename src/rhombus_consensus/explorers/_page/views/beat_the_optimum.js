@@ -1,11 +1,13 @@
 views.BeatTheOptimum = (ui) => {
   const { orders, bound, optimal, initial, maxWeight, tolerance, digits } = ui.data;
-  let weights, yours;
+  let weights, yours, pair, slowRhombus;
   let [moved, bestSoFar] = [orders.length - 1, Infinity]; // the chart opens on a middle weight, which has the most effect
   ui.watch(() => {
     weights = ui.get("weights");
     yours = slem(orders, weights);
     bestSoFar = Math.min(bestSoFar, yours);
+    pair = modes(orders, weights);
+    slowRhombus = strata(orders, weights).findIndex(([value, multiplicity]) => multiplicity > 0 && value > yours - TIE);
   });
 
   const symbol = (j) => `w${subscript(j + 1)}`;
@@ -23,15 +25,31 @@ views.BeatTheOptimum = (ui) => {
     ui.set({ weights: initial });
   };
 
-  const chain = (width) => {
+  const proof = (width) => {
     const captions = weights.map((_, j) => [j + 0.5, symbol(j), j === moved ? "name rc-plain" : "muted"]);
-    const drawing = drawChain(width, orders, weights, { captions });
+    const drawing = drawModes(width, orders, weights, pair, { captions, marked: slowRhombus });
     const pick = (x) => {
       moved = clamp(Math.floor(drawing.column(x)), 0, weights.length - 1);
       ui.set({});
     };
     return { ...drawing, grab: () => pick };
   };
+
+  /** What the modes and their bars show. */
+  const reading = () => {
+    const { slow, oscillating } = pair;
+    if (weights.includes(0)) {
+      const repeats = slow.repeats || oscillating.repeats ? " Where an eigenvalue repeats, one of its modes is drawn." : "";
+      return `A weight of 0 splits the chain, so the slow mode is constant on each part and never shrinks.${repeats}`;
+    }
+    if (slowRhombus >= 0) return `The stratum eigenvalue of rhombus ${slowRhombus + 1} is the SLEM. Its eigenvectors differ among the inner nodes, so the two modes do not show them.`;
+    if (slow.bars.some((bar, j) => Math.abs(bar - oscillating.bars[j]) > 0.02 * bar)) return "The bars do not match.";
+    const excess = slow.value + oscillating.value;
+    if (Math.abs(excess) < 0.002) return "The bars match, and the two eigenvalues are opposite.";
+    return `The bars match, but the two eigenvalues are not opposite: ${excess > 0 ? "raise" : "lower"} all the weights by one factor.`;
+  };
+  const caption = row("caption");
+  ui.watch(() => (caption.textContent = reading()));
 
   const slice = (width) => {
     const values = [...range(141).map((i) => (maxWeight * i) / 140), weights[moved]].sort((a, b) => a - b);
@@ -45,6 +63,7 @@ views.BeatTheOptimum = (ui) => {
       curves: [{ points: [[0, bound], [maxWeight, bound]], tone: "optimum" }, { points, tone: "plain" }],
       dots: [["circle", "plain", weights[moved], yours]],
       cursor: weights[moved],
+      height: 300,
       choose: (value) => entryOf(ui, "weights", moved).set(+value.toFixed(digits)),
     });
   };
@@ -71,10 +90,13 @@ views.BeatTheOptimum = (ui) => {
 
   return [
     row("toolbar", button(ui, "Show the optimum", () => ui.set({ weights: optimal })), button(ui, "Start again", restart)),
-    row("pair", row("sliders", sliders), picture(ui, "The chain, with the name of each weight under its edges", chain)),
+    row("sliders", sliders),
+    row(
+      "pair rc-answer-first",
+      html("div", {}, picture(ui, "The chain, its slow and its oscillating mode, and a pair of bars for each weight", proof), caption),
+      html("div", {}, picture(ui, "The SLEM as the weight last moved varies, above the lower bound", slice), legend(["line", "plain", "your SLEM"], ["line", "optimum", "the lower bound"])),
+    ),
     outcome,
-    picture(ui, "The SLEM as the weight last moved varies, above the lower bound", slice),
-    legend(["line", "plain", "your SLEM"], ["line", "optimum", "the lower bound"]),
     spectrum(ui, () => ({ quotient: quotientSpectrum(orders, weights), strata: strata(orders, weights), slem: yours, bound })),
     readout(ui, () => [
       ["Your SLEM", fixed(yours, 6)],

@@ -40,7 +40,7 @@ views.BranchCores = (ui) => {
     verdict(ui, () => {
       const fixing = `Fixing the branch at the paper's weights ${orders.map((n) => `1/${n + 1}`).join(", ")}`;
       return now.holds
-        ? ["optimum", "The branch keeps its weights.", `${fixing} does not raise the SLEM, because no stratum eigenvalue exceeds the optimal SLEM.`]
+        ? ["quotient", "The branch keeps its weights.", `${fixing} does not raise the SLEM, because no stratum eigenvalue exceeds the optimal SLEM.`]
         : ["stratum", "The branch needs other weights.", `${fixing} raises the SLEM to the largest stratum eigenvalue. On a core that is slow enough, the optimal SLEM is above that eigenvalue, and the paper's weights are optimal again.`];
     }),
   ];

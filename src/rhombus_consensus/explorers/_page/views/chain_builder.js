@@ -12,10 +12,11 @@ views.ChainBuilder = (ui) => {
     get: () => (printed ? chainName(orders) : ""),
     set: (name) => ui.set({ orders: ui.data.table.find((entry) => chainName(entry.orders) === name)?.orders ?? orders }),
   };
-  const options = ui.data.table.map((entry) => [chainName(entry.orders), `${chainName(entry.orders)}: ${fixed(entry.slem)}`]);
+  const paperLabel = (entry) => chainName([entry.orders.length, ...entry.orders]);
+  const options = ui.data.table.map((entry) => [chainName(entry.orders), `${paperLabel(entry)}: ${fixed(entry.slem)}`]);
 
   return [
-    ordersEditor(ui, menu(ui, "Table 1", tableRow, [["", "load a row"], ...options])),
+    ordersEditor(ui, menu(ui, "Table 1", tableRow, [["", "load an entry (m,n₁,…)"], ...options])),
     picture(ui, "The chain, with the weight of the edges under each rhombus", (width) => {
       const prefix = width / orders.length > 80 ? "w = " : "";
       const captions = orders.map((n, i) => [2 * i + 1, `${prefix}1/${n + 1}`, i === overloadedIndex ? "stratum" : "plain"]);
@@ -36,13 +37,13 @@ views.ChainBuilder = (ui) => {
         ["SLEM of W₀", fixed(quotientSlem(orders, weights)), "quotient"],
         ["Largest stratum eigenvalue", largest > 1 ? fixed(strata(orders, weights)[orders.indexOf(largest)][0]) : "none", "stratum"],
         ["Best possible SLEM", fixed(best), "optimum"],
-        ...(printed ? [["Table 1 prints", fixed(printed.slem)]] : []),
+        ...(printed ? [[`Table 1 prints at ${paperLabel(printed)}`, fixed(printed.slem)]] : []),
       ];
     }),
     verdict(ui, () =>
       overloadedIndex === null
-        ? ["optimum", "The paper's weights are optimal.", `No stratum eigenvalue of ${chainName(orders)} exceeds the SLEM of W₀.`]
-        : ["stratum", "The paper's weights are not optimal.", `Rhombus ${overloadedIndex + 1} is overloaded: its stratum eigenvalue exceeds the SLEM of W₀. The green lines mark the best possible SLEM. To make any error a million times smaller, the best weights need ${stepsTo(best)} steps, and the paper's need ${stepsTo(slem(orders, weights))}.`],
+        ? ["quotient", "The paper's weights are optimal.", `No stratum eigenvalue of ${chainName(orders)} exceeds the SLEM of W₀.`]
+        : ["stratum", "The paper's weights are not optimal.", `Rhombus ${overloadedIndex + 1} is overloaded: its stratum eigenvalue exceeds the SLEM of W₀. The green lines mark the best possible SLEM. To make any error a million times smaller, the best weights need ${stepsTo(best)} steps, and the paper's need ${stepsTo(slem(orders, weights))}.${orders.length > 1 ? "" : " The paper's proof does not cover a single rhombus."}`],
     ),
   ];
 };

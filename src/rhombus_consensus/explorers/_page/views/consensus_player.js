@@ -142,7 +142,10 @@ views.ConsensusPlayer = (ui) => {
     });
   };
 
-  const chainTitle = (name) => `${name}: ${chains[name].competitors.best ? "the paper is wrong" : "the paper is right"}`;
+  const chainTitle = (name) => {
+    if (chains[name].orders.length === 1) return `${name}: outside the paper's proof`;
+    return `${name}: ${chains[name].competitors.best ? "the paper is wrong" : "the paper is right"}`;
+  };
   const stepper = slider(ui, "Step", { get: step.get, set: jumpTo }, { min: 0, max: steps });
   // Pause when the reader starts to type a step, or the animation would overwrite the box.
   stepper.querySelector("[type=number]").addEventListener("focus", () => frame === null || jumpTo(step.get()));
@@ -155,9 +158,11 @@ views.ConsensusPlayer = (ui) => {
     const [paper, heuristic, best] = lanes.map(({ stepsNeeded }) => stepsNeeded);
     const heuristicSteps = `The ${lanes[1].name} ${heuristic === null ? "does not converge" : `takes ${heuristic}`}.`;
     const paperSteps = `To make any disagreement a million times smaller, the paper's weights take ${paper} steps`;
-    const startNote = ["ramp", "spike"].includes(ui.get("start")) ? " This start does not show the difference, because all the nodes of the wide rhombus begin with the same value." : "";
+    const startNote = ["ramp", "spike"].includes(ui.get("start"))
+      ? ` From this start, however, the paper's weights are ahead: the inner nodes of each rhombus begin equal, so the error shrinks at the rate that the paper gives, ${fixed(quotientSlem(orders, lanes[0].weights))}. A start with noise shows the worst case.`
+      : "";
     return best
-      ? ["optimum", "Here the paper's weights are not the fastest.", `${paperSteps}, and the best weights take ${best}.${startNote} ${heuristicSteps}`]
+      ? ["stratum", "Here the paper's weights are not the fastest.", `${paperSteps}, and the best weights take ${best}. ${heuristicSteps}${startNote}`]
       : ["quotient", "No weights are faster than the paper's.", `${paperSteps}. ${heuristicSteps}`];
   });
   if (brief) return [common, outcome];

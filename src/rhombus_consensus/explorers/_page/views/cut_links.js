@@ -1,7 +1,6 @@
 views.CutLinks = (ui) => {
   const { places, weights, names, start, steps, valueRange } = ui.data;
   const { edges } = ui.data.domains.cut;
-  const TONES = { fastest: "optimum", floor: "plain" };
   const ROUNDING = 1e-9; // a SLEM this close to 1 counts as 1
   const AT_RANDOM = 10;
   const linkName = (i) => edges[i].join("–");
@@ -77,7 +76,7 @@ views.CutLinks = (ui) => {
   const valueChart = (key) => {
     // Browsers do not draw a line to a point that is very far outside the picture.
     const drawable = (value) => clamp(value, 100 * valueRange[0], 100 * valueRange[1]);
-    const curve = (node) => ({ points: runs[key].history.map((values, t) => [t, drawable(values[node])]), tone: TONES[key], shape: "thin" });
+    const curve = (node) => ({ points: runs[key].history.map((values, t) => [t, drawable(values[node])]), tone: "plain", shape: "thin" });
     return picture(ui, `${names[key]}: the value of each sensor at each step`, (width) =>
       chart(width, {
         xAxis: { name: "step t", domain: [0, steps] },
@@ -125,8 +124,8 @@ views.CutLinks = (ui) => {
     row("pair", html("div", {}, network, key), html("div", {}, valueChart("fastest"), valueChart("floor"))),
     readout(ui, () => [
       ["Links cut", String(cut.length)],
-      ["SLEM, fastest weights", fixed(runs.fastest.slem), TONES.fastest],
-      ["SLEM, with a floor", fixed(runs.floor.slem), TONES.floor],
+      ["SLEM, fastest weights", fixed(runs.fastest.slem)],
+      ["SLEM, with a floor", fixed(runs.floor.slem)],
     ]),
     verdict(ui, outcome),
   ];

@@ -35,7 +35,7 @@ views.GrowingRhombus = (ui) => {
     verdict(ui, () =>
       now().overloaded
         ? ["stratum", "The paper's weights are not optimal.", "Their SLEM is the stratum eigenvalue, but the paper reports the SLEM of W₀. The optimal SLEM lies between the two. The weights under the chain are the optimal ones."]
-        : ["optimum", "The paper's weights are optimal.", "No stratum eigenvalue exceeds the SLEM of W₀. The weights under the chain are the paper's."],
+        : ["quotient", "The paper's weights are optimal.", "No stratum eigenvalue exceeds the SLEM of W₀. The weights under the chain are the paper's."],
     ),
   ];
 };

@@ -24,7 +24,7 @@ views.RhombusInPath = (ui) => {
     return chart(width, {
       xAxis: { name: "order of the rhombus", domain: [0, end], ticks: [1, 2, 5, 10, 20, 50, 100].map((n) => [Math.log(n), String(n)]) },
       yAxis: { name: "optimal SLEM", domain: [bottom, 1] },
-      shade: { tone: "optimum", y: [bottom, plain], text: "faster than the plain path" },
+      shade: { tone: "muted", y: [bottom, plain], text: "faster than the plain path" },
       curves: [
         ...curves.filter((curve) => curve !== here).map((curve) => ({ points: points(curve), tone: "faint" })),
         { points: [[0, plain], [end, plain]], tone: "plain", shape: "dashed" },
@@ -54,7 +54,7 @@ views.RhombusInPath = (ui) => {
       const steps = `Making any error a million times smaller takes ${stepsTo(best)} steps`;
       if (order === 1) return ["muted", "This is the plain path.", `${steps}.`];
       const detail = `${steps}, ${stepsTo(best) === stepsTo(plain) ? "the same as" : `compared with ${stepsTo(plain)}`} on the plain path.`;
-      return best < plain ? ["optimum", "The rhombus makes the path faster.", detail] : ["muted", "The rhombus makes the path slower.", detail];
+      return best < plain ? ["plain", "The rhombus makes the path faster.", detail] : ["muted", "The rhombus makes the path slower.", detail];
     }),
   ];
 };

@@ -98,10 +98,10 @@ views.WidenANode = (ui) => {
     ]),
     verdict(ui, () => {
       const steps = `Making any error a million times smaller takes ${stepsTo(picked.after)} steps with the twin, and ${stepsTo(shown.before)} without.`;
-      if (picked.price >= 0) return [priceTone(picked), "This twin cannot help,", `because the node's price is ${picked.price ? "positive" : "zero"}. ${steps}`];
-      if (picked.after > shown.before - tolerance) return ["oscillating", "This twin does not help.", `A negative price is necessary for a gain, but not sufficient. ${steps}`];
+      if (picked.price >= 0) return ["muted", "This twin cannot help,", `because the node's price is ${picked.price ? "positive" : "zero"}. ${steps}`];
+      if (picked.after > shown.before - tolerance) return ["muted", "This twin does not help.", `A negative price is necessary for a gain, but not sufficient. ${steps}`];
       const best = shown.nodes.every(({ after }) => after > picked.after - tolerance);
-      return ["optimum", best ? "This twin helps most." : "This twin helps.", steps];
+      return ["plain", best ? "This twin helps most." : "This twin helps.", steps];
     }),
   ];
 };
