@@ -23,8 +23,10 @@ sphinx:
   extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx.ext.viewcode]
   local_extensions:
     extensions.live_explorers: book/_ext
+    extensions.dark_figures: book/_ext
     extensions.plain_notebooks: book/_ext
     extensions.references: book/_ext
+    extensions.paper_map: book/_ext
     extensions.theme: book/_ext
     extensions.api_page: book/_ext
     extensions.build_facts: book/_ext

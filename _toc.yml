@@ -23,6 +23,7 @@ parts:
       - file: book/large-networks
   - caption: Reference
     chapters:
+      - file: book/paper-map
       - file: book/glossary
       - file: book/reproduce
       - file: book/api

@@ -7,7 +7,6 @@ import sys
 import jupytext
 import nbformat
 import pytest
-from extensions.build_facts import paper_map
 from pages import CHAPTERS, ROOT
 
 from rhombus_consensus.tables import corrected_table_1
@@ -61,12 +60,6 @@ def test_every_figure_has_a_caption_and_alt_text(chapter):
 
 def test_the_csv_to_download_is_current():
     assert (ROOT / "book/table-1-corrected.csv").read_text(encoding="utf-8") == corrected_table_1().csv()
-
-
-def test_the_map_of_the_paper_is_complete():
-    items = " ".join(line.split("|")[1] for line in paper_map().splitlines())
-    assert set(map(int, re.findall(r"\((\d+)", items))) == set(range(1, 33))
-    assert re.findall(r"Fig\. \d|Table \d", items) == ["Fig. 1", "Fig. 2", "Table 1", "Fig. 3"]
 
 
 def test_nbval_fails_when_one_digit_of_table_1_changes(tmp_path):

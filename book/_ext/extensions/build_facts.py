@@ -1,18 +1,17 @@
 """Sphinx extension: fill the ``{{ name }}`` fields of the reference pages.
 
-The fields hold this build's versions, the location of each of the paper's equations, and the benchmarks.
+The fields hold this build's versions and the benchmarks.
 """
 
 import json
 import math
 import platform
-import re
 from collections.abc import Iterable, Sequence
 from importlib.metadata import version
 from statistics import geometric_mean
 from typing import Any
 
-from pages import CHAPTERS, ROOT
+from pages import ROOT
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
@@ -26,23 +25,6 @@ PACKAGES = ("numpy", "scipy", "networkx", "sympy", "matplotlib", "anywidget", "j
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return Table(header, rows)._repr_markdown_()
-
-
-def paper_map() -> str:
-    """List the paper's figures, table and equations under the heading where each first appears."""
-    lines, seen = ["| in the paper | in this book |", "|:--|:--|"], set[str]()
-    for chapter in CHAPTERS:
-        title, *sections = re.split(r"^## ", chapter.read_text(encoding="utf-8"), flags=re.M)
-        name = title.partition("\n# ")[2].partition("\n")[0]
-        for section in sections:
-            heading = section.partition("\n")[0]
-            items = re.findall(r"Fig\. \d(?= of the paper)|\ATable 1$", section, flags=re.M)
-            items += [f"({n})" for tag in re.findall(r"\\tag\{(\d.*?)\}", section) for n in tag.split(", ")]
-            if new := [item for item in items if item not in seen]:
-                seen.update(new)
-                anchor = re.sub(r"[^\w -]", "", heading).replace(" ", "-").lower()
-                lines.append(f"| {', '.join(new)} | {name}: [{heading}]({chapter.name}#{anchor}) |")
-    return "\n".join(lines)
 
 
 def _recorded(name: str) -> dict[str, Any]:
@@ -210,7 +192,6 @@ def fill(app: Sphinx, config: Config) -> None:
         | large_facts()
         | {
             "build_table": _table(["part", "version"], build),
-            "paper_map": paper_map(),
             "growth_table": growth_table(),
             "widening_table": widening_table(),
             "momentum_table": momentum_table(),

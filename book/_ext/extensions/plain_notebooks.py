@@ -5,6 +5,7 @@ Chapters use no MyST roles or directives in their prose, since JupyterLab would 
 - A block quote that opens with a bold "Slip in the paper", "Misprint in the paper", "Gap in the proof",
   "Theorem" or "Lemma" becomes a box.
 - The paragraphs from a bold "Proof" to the next closing ∎ are folded.
+- A formula's line that ends outside any environment ends a row on a phone, and not on a wide screen.
 - A link to ``references.bib#key`` becomes a citation.
 - A link to ``chapter.ipynb#Some-heading``, in JupyterLab's syntax, goes to that page and heading.
 """
@@ -98,6 +99,23 @@ class HeadingLinks(SphinxTransform):
                 link["reftargetid"] = default_slugify(link["reftargetid"])
 
 
+class FormulaParts(SphinxTransform):
+    """Make each line of a formula a display of its own, which the stylesheet sets side by side or stacks."""
+
+    default_priority = 203
+
+    def apply(self, **_: Any) -> None:
+        for formula in self.document.findall(nodes.math_block):
+            parts = [""]
+            for line in formula.astext().strip().splitlines(keepends=True):
+                parts[-1] += line
+                if line.endswith("\n") and parts[-1].count(r"\begin") == parts[-1].count(r"\end"):
+                    parts.append("")
+            if len(parts) > 1:
+                formula["classes"].append("in-parts")
+                formula[:] = [nodes.Text(r"\]\[".join(parts))]
+
+
 def cite(app: Sphinx, docname: str, source: list[str]) -> None:
     source[0] = re.sub(r"\[[^][]+\]\(references\.bib#([\w-]+)\)", r"{cite:t}`\1`", source[0])
 
@@ -105,7 +123,7 @@ def cite(app: Sphinx, docname: str, source: list[str]) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     for node in (details, summary):
         app.add_node(node, html=(_open_tag, _close_tag))
-    for transform in (Boxes, Proofs, HeadingLinks):
+    for transform in (Boxes, Proofs, HeadingLinks, FormulaParts):
         app.add_transform(transform)
     app.connect("source-read", cite)
     return {"parallel_read_safe": True}

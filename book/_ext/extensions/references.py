@@ -1,8 +1,8 @@
 """Sphinx extension: link each mention of an equation, lemma or theorem to its target, with a preview.
 
-A target is an equation with a ``\\tag``, named "(21)", or a box, named "Lemma 4" or by its whole title. A
-Markdown link goes to a target if its text or its title names one. A name with no target raises a warning,
-which fails the build. ``references.js`` shows the previews.
+A target is an equation with a ``\\tag``, named "(21)", a box, named "Lemma 4" or by its whole title, or a
+figure of the paper, named "Fig. 2". A Markdown link goes to a target if its text or its title names one. A
+name with no target raises a warning, which fails the build. ``references.js`` shows the previews.
 """
 
 import json
@@ -37,7 +37,7 @@ NOT_PROSE = (
 logger = logging.getLogger(__name__)
 
 
-def _targets(env: BuildEnvironment, page: str) -> dict[str, str]:
+def targets_on(env: BuildEnvironment, page: str) -> dict[str, str]:
     """Return the id of each target on a page, by name. Sphinx clears these when the page changes."""
     return env.metadata[page].setdefault("targets", {})
 
@@ -49,7 +49,7 @@ def mark_targets(app: Sphinx, doctree: nodes.document) -> None:
         targets[name] = anchor
         node["ids"].append(anchor)
 
-    targets = _targets(app.env, app.env.docname)
+    targets = targets_on(app.env, app.env.docname)
     for equation in doctree.findall(nodes.math_block):
         tags = TAG.findall(equation.astext())
         for number in re.findall(r"[\w-]+", " ".join(tags)):
@@ -64,6 +64,9 @@ def mark_targets(app: Sphinx, doctree: nodes.document) -> None:
             mark(box, numbered[0], nodes.make_id(numbered[0]))
         elif "box" in box["classes"] and ":" in title:
             mark(box, _plain(title), nodes.make_id(re.sub(" in the (paper|proof)", "", title, count=1)))
+    for caption in doctree.findall(nodes.caption):
+        if figure := re.match(r"Fig\. \d(?= of the paper)", caption.astext()):
+            mark(caption.parent, figure[0], nodes.make_id(figure[0]))
 
 
 def _plain(title: str) -> str:
@@ -74,7 +77,7 @@ def check_names(app: Sphinx, env: BuildEnvironment) -> None:
     """Warn of a name that two pages use. Only an equation of the paper may be repeated."""
     homes: dict[str, str] = {}
     for page in sorted(env.found_docs):
-        for name in _targets(env, page):
+        for name in targets_on(env, page):
             if homes.setdefault(name, page) != page and not re.match(r"\(\d", name):
                 logger.warning("%s is also defined in %s", name, homes[name], location=page)
 
@@ -105,7 +108,7 @@ class LinkMentions(SphinxPostTransform):
         # (12) begins at (12-a), and the book shows the paper's (8-a) and (8-b) as one.
         for spelling in (name, name.replace(")", "-a)"), re.sub(r"-[a-z]\)", ")", name)):
             for page in (here, *self.env.collect_relations()):
-                if anchor := _targets(self.env, page).get(spelling):
+                if anchor := targets_on(self.env, page).get(spelling):
                     link = make_refnode(self.app.builder, here, page, anchor, words)
                     link["classes"].append("mention")
                     return link
@@ -151,10 +154,10 @@ def write_previews(app: Sphinx, error: Exception | None) -> None:
         return
     previews = {}
     for page in sorted(app.env.found_docs):
-        if not (anchors := _targets(app.env, page).values()):
+        if not (anchors := targets_on(app.env, page).values()):
             continue
         soup = BeautifulSoup(Path(app.outdir, f"{page}.html").read_text(encoding="utf-8"), "html.parser")
-        targets = soup.select("div.math, div.box")
+        targets = soup.select("div.math, div.box, figure")
         for anchor in anchors:
             target = next(p for p in reversed(targets) if p.get("id") == anchor or p.find(id=anchor))
             previews[f"{page}#{anchor}"] = {"page": app.env.titles[page].astext(), "html": str(target)}
