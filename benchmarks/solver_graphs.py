@@ -86,5 +86,9 @@ LARGE: dict[str, Callable[[], nx.Graph]] = {
     "Internet model": lambda: nx.random_internet_as_graph(6_474, seed=0),
     "hubs": lambda: hubs(9_000),
     "hyperbolic": lambda: hyperbolic(12_000),
+    "star": lambda: nx.star_graph(100_000),
+    "3D grid": lambda: nx.grid_graph([32] * 3),
+    "3D slab": lambda: nx.grid_graph([80, 80, 5]),
+    "3D geometric": lambda: _largest(nx.random_geometric_graph(10_000, 0.07, dim=3, seed=0)),
     "geometric, huge": lambda: sensors(225_000),
 }

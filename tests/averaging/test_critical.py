@@ -122,3 +122,14 @@ def test_labels_arrays_and_the_smallest_networks():
 def test_weights_that_do_not_converge_are_refused(graph, values, message):
     with pytest.raises(ValueError, match=message):
         critical_edges(graph, dict(zip(graph.edges, values, strict=True)))
+
+
+def test_positive_weights_that_oscillate_are_refused():
+    star = nx.star_graph(3)  # the hub's self-weight is negative, and those of the leaves are positive
+    with pytest.raises(ValueError, match=r"their SLEM is 1\.4\b"):
+        critical_edges(star, dict.fromkeys(star.edges, 0.6))
+
+
+@pytest.mark.parametrize(("small", "expected"), [(1e-10, [(0, 1), (1, 2)]), (1e-8, [])])
+def test_a_weight_below_the_stated_tolerance_counts_as_none(small, expected):
+    assert critical_edges(nx.cycle_graph(3), {(0, 1): 0.4, (1, 2): 0.4, (0, 2): small}) == expected

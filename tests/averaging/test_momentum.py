@@ -60,3 +60,9 @@ def test_bad_values_are_refused(value, error):
         iterate(MATRIX, START, 1, momentum=value)
     with pytest.raises(error, match="slem must be"):
         best_momentum(value)
+
+
+@pytest.mark.parametrize("kind", [np.uint8, np.int8])
+def test_the_largest_count_of_a_small_integer_type(kind):
+    steps = np.iinfo(kind).max
+    assert iterate([[0, 1], [1, 0]], [0, 8], kind(steps)).tolist() == [[0, 8], [8, 0]] * ((steps + 1) // 2)

@@ -6,12 +6,12 @@ import pytest
 from scipy import sparse
 
 from rhombus_consensus import slem
-from rhombus_consensus._averaging.factoring import ZeroPivot, factor, negative_eigenvalues
+from rhombus_consensus._averaging.factoring import Factors, ZeroPivot
 
 
 def test_a_swap_of_rows_is_detected():
     with pytest.raises(ZeroPivot):
-        negative_eigenvalues(factor(sparse.csr_array([[0.0, 1.0], [1.0, 0.0]])))
+        Factors(sparse.csr_array([[0.0, 1.0], [1.0, 0.0]])).negative_eigenvalues()
 
 
 def test_any_count_that_is_returned_is_right():
@@ -24,7 +24,7 @@ def test_any_count_that_is_returned_is_right():
         if abs(values).min() < 1e-6:
             continue
         try:
-            assert negative_eigenvalues(factor(sparse.csr_array(matrix))) == (values < 0).sum()
+            assert Factors(sparse.csr_array(matrix)).negative_eigenvalues() == (values < 0).sum()
             counted += 1
         except ZeroPivot:
             refused += 1

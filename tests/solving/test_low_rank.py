@@ -10,9 +10,14 @@ import pytest
 from solving.oracles import best_heuristic, check, embedding_bound, seeded, within
 
 from rhombus_consensus import Certificate, solve
+from rhombus_consensus._averaging import factoring
+from rhombus_consensus._averaging.edges import Network
 from rhombus_consensus._averaging.lanczos import lanczos
 from rhombus_consensus._solving import choice, clock, interior_point, low_rank
 from rhombus_consensus._solving.low_rank import recovery, tuning
+from rhombus_consensus._solving.low_rank.laplacian import LaplacianOperator
+from rhombus_consensus._solving.low_rank.preconditioner import Preconditioners
+from rhombus_consensus._solving.problem import Problem
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -215,3 +220,13 @@ def test_within_works_with_constraints_which_have_no_embeddings():
 def test_the_matrix_of_a_large_certificate_is_refused():
     with pytest.raises(ValueError, match=r"7,000 nodes.*creeping"):
         _ = solve(nx.path_graph(7_001), progress=False).certificate.matrix
+
+
+def test_a_three_dimensional_grid_is_solved_with_smoothed_clusters(alone, monkeypatch):
+    monkeypatch.setattr(factoring, "_PRODUCTS_PER_CROSS_SECTION", 0)
+    graph = nx.grid_graph([16, 8, 8])
+    preconditioners = Preconditioners(LaplacianOperator(Problem(Network(graph), False, None, None)))
+    assert (preconditioners.low_fill, preconditioners._is_mesh) == (False, True)
+    best = alone(graph)
+    check(graph, best)
+    assert within(best, 0.01)

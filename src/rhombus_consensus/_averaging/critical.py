@@ -37,7 +37,8 @@ def critical_edges(graph: GraphLike, weights: Mapping[Edge, float]) -> list[Edge
 
     When an edge is lost, its two nodes add its weight to their self-weights, and no other weight changes.
     The edge is critical if the SLEM is then 1 or more. Bridges are not listed, since no weights survive
-    their loss. If every weight is positive, no edge is critical.
+    their loss. If every weight is above 1e-9 times the largest, no edge is critical. A weight that is nearer
+    to 0 than that counts as 0, so an edge is critical if only such weights could replace it.
 
     Parameters
     ----------
@@ -65,7 +66,7 @@ def critical_edges(graph: GraphLike, weights: Mapping[Edge, float]) -> list[Edge
     For a positive weight w, the edge is critical if w times the effective resistance between its endpoints
     is at least 1. See D. Zelazo and M. Bürger, "On the Definiteness of the Weighted Laplacian and its
     Connection to Effective Resistance", arXiv:1408.2187, 2014. To allow for rounding, a product within 1e-9
-    of 1 counts as 1, and a weight that is at most 1e-9 times the largest counts as 0.
+    of 1 counts as 1.
 
     Examples
     --------
@@ -136,17 +137,30 @@ def _bridges(size: int, ends: np.ndarray) -> np.ndarray:
     Direct the edges of a depth-first tree away from its root, and all others towards it. By Robbins' theorem,
     the bridges are then the edges between different strongly connected components.
     """
-
-    def directed(tails_and_heads: np.ndarray) -> sparse.csr_array:
-        return sparse.csr_array((np.ones(ends.shape[1]), tuple(tails_and_heads)), (size, size))
-
-    order, parent = csgraph.depth_first_order(directed(ends), 0, directed=False)
-    visited_at = order.argsort()
+    visited_at, parent = _depth_first_search(size, ends)
     downwards = np.where(visited_at[ends[0]] < visited_at[ends[1]], ends, ends[::-1])
     in_tree = parent[downwards[1]] == downwards[0]
-    oriented = directed(np.where(in_tree, downwards, downwards[::-1]))
+    oriented = _directed(size, np.where(in_tree, downwards, downwards[::-1]))
     _, component = csgraph.connected_components(oriented, connection="strong")
     return component[ends[0]] != component[ends[1]]
+
+
+def _depth_first_search(size: int, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return when each node is first visited from the node 0, and from which node.
+
+    scipy scans a node's neighbours again on each return to it, which is quadratic at a hub. So it searches a
+    graph in which each node leads to a linked list, whose items lead to the node's neighbours.
+    """
+    tails, heads = np.hstack([ends, ends[::-1]])[:, ends.ravel().argsort(kind="stable")]
+    items = size + np.arange(len(tails))
+    is_first = np.diff(tails, prepend=-1) != 0
+    links = np.hstack([[np.where(is_first, tails, items - 1), items], [items, heads]])
+    order, previous = csgraph.depth_first_order(_directed(size + len(items), links), 0)
+    return order.argsort()[:size], np.concatenate([[-1], tails[previous[1:size] - size]])
+
+
+def _directed(size: int, tails_and_heads: np.ndarray) -> sparse.csr_array:
+    return sparse.csr_array((np.ones(tails_and_heads.shape[1]), tuple(tails_and_heads)), (size, size))
 
 
 def _require_convergence(size: int, ends: np.ndarray, weights: np.ndarray) -> None:

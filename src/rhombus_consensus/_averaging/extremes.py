@@ -3,7 +3,8 @@
 The method depends on the matrix.
 
 - Small or dense: LAPACK's dense eigenvalues.
-- Sparse, with factors that would fill in: Lanczos. Such a network is well connected, so Lanczos is quick.
+- Sparse, with factors that would fill in: Lanczos. Such a network has a small diameter for its size,
+  so Lanczos needs few steps.
 - Sparse, with low fill: shift-and-invert Lanczos, since plain Lanczos is slow there. The inertia of each
   factorisation also shows that no eigenvalue lies beyond the shift.
 """
@@ -11,7 +12,7 @@ The method depends on the matrix.
 import numpy as np
 from scipy import linalg, sparse
 
-from .factoring import ZeroPivot, elimination_core, factor, negative_eigenvalues
+from .factoring import Factors, ZeroPivot, elimination_core
 from .lanczos import Operator, lanczos
 
 #: A computed SLEM this near to 1 cannot be told from 1.
@@ -122,8 +123,8 @@ def _shifted_inverse(matrix: sparse.csr_array, shift: float) -> Operator | None:
     constant_is_above = matrix.sum() / size > shift
     try:
         # Each eigenvalue above the shift gives a negative pivot. The constant vector's may be the only one.
-        factors = factor(shift * sparse.eye_array(size) - matrix)
-        return factors.solve if negative_eigenvalues(factors) == int(constant_is_above) else None
+        factors = Factors(shift * sparse.eye_array(size) - matrix)
+        return factors.solve if factors.negative_eigenvalues() == int(constant_is_above) else None
     except RuntimeError:  # the matrix is singular, so the shift is an eigenvalue
         return None
     except ZeroPivot:

@@ -149,7 +149,7 @@ def iterate(
         raise TypeError(f"steps must be a whole number, not {steps!r}.")
     if steps < 0:
         raise ValueError(f"steps must be 0 or more, not {steps}.")
-    momentum = _fraction(momentum, "momentum")
+    steps, momentum = int(steps), _fraction(momentum, "momentum")  # a numpy integer could overflow
     history = np.empty((steps + 1, len(values)))
     history[0] = values
     for t in range(steps):

@@ -12,9 +12,10 @@ from .._averaging.edges import Network, assemble
 from .._averaging.extremes import unchecked_slem
 from .._averaging.heuristics import RULES, apply_rule
 from .._averaging.weights import steps_to
+from .._solving.choice import solve_seconds
 from .._solving.mixing import ROUNDING, mixing_order, self_weights
 from .._solving.solver import solve
-from .lost_links import list_critical, solve_seconds
+from .lost_links import list_critical
 
 
 class Row(NamedTuple):
@@ -91,7 +92,8 @@ def find_answer(
     # The lazy SLEM is below 2s/(1 + s) if s is not itself an eigenvalue, as happens under a constraint.
     speed = _speed(unchecked_slem(matrix) if lazy else slem)
     # Counting the critical edges may take about as long as the solve.
-    seconds = solve_seconds(network, best.within if best else None, time_limit)
+    seconds = solve_seconds(network.size, len(weights), by_tol=not (best and best.within))
+    seconds = min(seconds, time_limit or math.inf)
     json = {
         "nodes": len(graph),
         "edges": graph.number_of_edges(),

@@ -11,20 +11,9 @@ import numpy as np
 from .._averaging.critical import MAX_CORE, MAX_EDGES, find_critical
 from .._averaging.edges import Network
 from .._averaging.selected_inverse import CoreTooLarge
-from .._solving import interior_point, low_rank
 
-# The low-rank method seldom needs fewer steps than these, to meet a `within` and to reach the optimum.
-_FEWEST_STEPS_FOR_WITHIN, _FEWEST_STEPS_FOR_TOL = 200, 1_000
 # The measured time of counting, on one core, divided by the cube of the number of nodes in the dense core.
 _SECONDS_PER_CUBED_NODE = 8e-11
-
-
-def solve_seconds(network: Network, within: float | None, time_limit: float | None) -> float:
-    """Return a low forecast of the solver's time."""
-    nodes, edges = network.size, network.ends.shape[1]
-    steps = _FEWEST_STEPS_FOR_WITHIN if within else _FEWEST_STEPS_FOR_TOL
-    by_low_rank = steps * low_rank.step_seconds(nodes, edges)
-    return min(by_low_rank, interior_point.seconds(nodes, edges), time_limit or math.inf)
 
 
 def list_critical(network: Network, weights: np.ndarray, seconds: float) -> list[list[Any]] | None:

@@ -62,6 +62,15 @@ def choose_criterion(
     return StoppingCriterion(None, DEFAULT_WITHIN)
 
 
+def _low_rank_seconds(nodes: int, edges: int, by_tol: bool) -> float:
+    return (_STEPS_FOR_TOL if by_tol else _STEPS_FOR_WITHIN) * low_rank.step_seconds(nodes, edges)
+
+
+def solve_seconds(nodes: int, edges: int, by_tol: bool) -> float:
+    """Forecast the usual time of a solve on one core, which is that of the quicker method."""
+    return min(_low_rank_seconds(nodes, edges, by_tol), interior_point.seconds(nodes, edges))
+
+
 def run_methods(incumbent: Incumbent, clock: Clock) -> Status:
     """Run the method that is forecast to finish sooner, and the other if the first does not converge.
 
@@ -85,8 +94,7 @@ def run_methods(incumbent: Incumbent, clock: Clock) -> Status:
         return status if status in (Status.CONVERGED, Status.TIME_LIMIT) else Status.MEMORY_LIMIT
 
     budget = dense_seconds * _BUDGET_SHARE_FOR_TOL if by_tol else dense_seconds
-    usual_steps = _STEPS_FOR_TOL if by_tol else _STEPS_FOR_WITHIN
-    if budget > usual_steps * low_rank.step_seconds(nodes, edges):
+    if budget > _low_rank_seconds(nodes, edges, by_tol):
         low_rank.run(incumbent, clock, budget)
     if incumbent.is_converged:
         return Status.CONVERGED

@@ -2,8 +2,8 @@
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 
+from ..._averaging.factoring import band_order
 from ..._averaging.heuristics import metropolis
 from ..problem import Problem
 
@@ -27,7 +27,7 @@ class LaplacianOperator:
         size, ends = problem.size, problem.ends
         self.size = size
         adjacency = sparse_matrix(np.ones(ends.size), list(ends), list(ends[::-1]))
-        self.position = reverse_cuthill_mckee(adjacency, symmetric_mode=True).argsort()
+        self.position = band_order(adjacency).argsort()
         renumbered = np.sort(self.position[ends], axis=0)
         self.edge_order = np.lexsort(renumbered[::-1])
         self.ends = np.ascontiguousarray(renumbered[:, self.edge_order])

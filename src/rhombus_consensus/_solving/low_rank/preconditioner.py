@@ -7,6 +7,8 @@
   fill in, are aggregated into clusters. The aggregated Laplacian is factored, and the core gets a Jacobi
   step. It is applied to every column: such a network often has many communities, each with a Fiedler vector
   of its own, and a column without the preconditioner is too slow to follow one.
+- A *mesh*, whose core is many cross-sections long, as in three dimensions, gets that preconditioner with
+  smaller clusters, whose borders are smoothed. This is smoothed aggregation, with two levels.
 """
 
 import math
@@ -16,7 +18,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
-from ..._averaging.factoring import elimination_core, factor
+from ..._averaging.factoring import Factors, band_order, bandwidth, elimination_core
 from . import tuning
 from .laplacian import LaplacianOperator, centred, dot, sparse_matrix
 
@@ -32,15 +34,20 @@ class Preconditioners:
         self.low_fill = core is None
 
         nodes = np.arange(laplacian.size)
-        cluster, self._core = nodes.copy(), nodes[:0]
+        cluster, self._core, self._is_mesh = nodes.copy(), nodes[:0], False
         if core is not None:
             self._core, adjacency = core
             # With √E clusters, even a dense factor has no more entries than the network has edges.
             count = math.isqrt(laplacian.ends.shape[1])
+            length = len(self._core) / bandwidth(adjacency, band_order(adjacency))  # in cross-sections
+            self._is_mesh = length >= tuning.MESH_LENGTH
+            if self._is_mesh:  # the factor is a band, so a longer mesh can have more clusters
+                useful = len(self._core) // tuning.NODES_PER_CLUSTER
+                count = max(count, min(useful, int(count * length / tuning.MESH_LENGTH)))
             cluster[self._core] = self._core[_nearest_random_centre(adjacency, count, rng)]
         _, cluster_number = np.unique(cluster, return_inverse=True)
         self._restriction = sparse_matrix(np.ones(laplacian.size), [cluster_number], [nodes])
-        self.ill_conditioned = self._has_small_fiedler_value(rng)
+        self.ill_conditioned = self._is_mesh or self._has_small_fiedler_value(rng)
 
     def for_weights(self, weights: np.ndarray) -> Preconditioner:
         return self._factored(weights) if self.ill_conditioned else self._jacobi(weights)
@@ -65,11 +72,19 @@ class Preconditioners:
         two_steps = two_steps.tocsr().astype(np.float32)
         return lambda gradient: centred(two_steps @ gradient)
 
+    def _smoothed_restriction(self, weights: np.ndarray) -> sparse.csr_array:
+        """Smooth the borders of the clusters by one Jacobi step within the core."""
+        laplacian = self._laplacian
+        within_core = laplacian.matrix(weights * np.isin(laplacian.ends, self._core).all(axis=0))
+        damped = sparse.diags_array(tuning.SMOOTHING_DAMPING / laplacian.node_sums(weights))
+        return self._restriction - self._restriction @ within_core @ damped
+
     def _factored(self, weights: np.ndarray) -> Preconditioner:
-        restriction, inverse_diagonal = self._restriction, self._inverse_diagonal(weights)[:, None]
+        inverse_diagonal = self._inverse_diagonal(weights)[:, None]
+        restriction = self._smoothed_restriction(weights) if self._is_mesh else self._restriction
         aggregated = restriction @ self._laplacian.matrix(weights) @ restriction.T
         aggregated[0, 0] += 1  # grounding one node makes it invertible, and shifts a solution by a constant
-        solve, core = factor(aggregated).solve, self._core
+        solve, core = Factors(aggregated).solve, self._core
 
         def direct(gradient: np.ndarray) -> np.ndarray:
             result, first = gradient * inverse_diagonal, slice(tuning.FACTORED_COLUMNS)

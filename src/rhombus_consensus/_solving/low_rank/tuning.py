@@ -41,6 +41,7 @@ LENGTH_OFFSET = 0.05
 MAX_LENGTH_GROWTH = 3.0
 #: With a floor, the line search is repeated up to this many times, each with the edges that were active at
 #: the last result. More repeats give a more exact step, and each costs a few passes over the edges.
+#: With none, most networks need as many steps, but the benchmark's geometric one needs 65% more.
 ACTIVE_SET_UPDATES = 2
 #: The line search handles this many numbers at a time. More overflow the cache, and fewer add Python calls.
 BLOCK_ENTRIES = 2**15
@@ -55,6 +56,13 @@ ILL_CONDITIONED_BELOW = 0.003
 FACTORED_COLUMNS = 4
 #: The damping of the two Jacobi steps. Nearer to 1 helps slow modes, but nearly removes the fastest ones.
 JACOBI_DAMPING = 0.9
+#: The damping of the Jacobi step that smooths the clusters. 2/3 is the usual value in smoothed aggregation.
+SMOOTHING_DAMPING = 2 / 3
+#: A core is a mesh if it has this many times as many nodes as its bandwidth. On a shorter core, smoothing
+#: costs more than it saves.
+MESH_LENGTH = 7
+#: The clusters of a mesh have at least this many nodes. Smaller ones save steps, and make each step slower.
+NODES_PER_CLUSTER = 30
 
 # The multipliers
 
