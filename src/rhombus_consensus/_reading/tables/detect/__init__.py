@@ -1,7 +1,14 @@
 """Detect a table's schema. Every guess about layout, header and columns is made in this folder.
 
-Each layout has a detector, which returns a `Candidate` or raises `LayoutMismatch`. The first detector that
-is sure takes the table. Otherwise the table is read only if all candidates give the same network.
+Each layout has a detector, which returns a `Candidate` or raises `LayoutMismatch`. Three fields say how far
+to trust that answer. The examples have a slash for a line break.
+
+- `Candidate.sure`: the table rules out every other layout, so no later detector runs. Otherwise the table is
+  read only if all candidates give the same network. 1 2 3 / 2 1 3 / 3 1 2 has two, and is refused.
+- `Candidate.doubt`: why this layout may be wrong even if no other fits, such as a last row that may be
+  truncated. If every candidate has a doubt, the table is refused with that reason, and `format` confirms it.
+- `LayoutMismatch.likely`: the layout nearly fits, as a matrix with one word among its numbers does. This
+  never changes what is read. If no layout fits, it chooses the cause that the refusal gives.
 """
 
 import re

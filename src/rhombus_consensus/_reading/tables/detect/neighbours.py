@@ -216,23 +216,34 @@ def _check_named_rows(outline: Outline, schema: Schema, headed: bool = False) ->
 
 
 def _judge_unmarked(table: Table, schema: Schema, rows: list[Row], doubt: str) -> Candidate:
-    """Judge rows that nothing but their content marks as an adjacency list."""
+    """Judge rows that nothing but their content marks as an adjacency list.
+
+    `doubt` names a neighbour that has no row. Each comment gives a table that its condition exists for, with
+    a slash for a line break.
+    """
     widths, names = set(map(len, rows)), set(filter(None, chain.from_iterable(rows)))
     written_widths = set(map(len, table.rows[schema.start :])) if schema.missing else widths
+    # One column: a / b / c. An edge list: a b / b c / c NA. A truncated edge list: a e / b.
     if max(widths) < 2 or written_widths == {2} or (doubt and max(written_widths) == 2):
         raise LayoutMismatch("no row has more than two cells")
-    if not all(map(distinct, rows)):
+    if not all(map(distinct, rows)):  # a b c / b a a / c a b
         raise LayoutMismatch("a row names a node twice")
+    # Edges with a third column: a b c / b c d / c d a. A header: node b c / b c / c d.
+    # An edge with a remark: a b red / b c / c a.
     if doubt and (widths == {3} or identifies(rows[0][0]) or names - {*column(rows, 0), *column(rows, 1)}):
         advice = "give `format='adjlist'` if each row lists a node and its neighbours"
+        # Rows of three lengths are hardly edges: a d / b a / c b e / d.
         raise LayoutMismatch(doubt, f"check that the file is whole, or {advice}", likely=len(widths) > 2)
     mutual = both_ways(neighbour_pairs(rows))
-    if schema.missing and not mutual and min(widths) > 1:
+    if schema.missing and not mutual and min(widths) > 1:  # a,b,NA / b,c,NA / c,a,b
         raise LayoutMismatch("its missing values may be weights")
+    # A short last row, with no line break after it: a b c / b a c / c a.
     if len(set(map(len, rows[:-1]))) == 1 < len(written_widths) and not table.text.endswith("\n"):
         doubt = f"{table.quote(table.rows[-1])} may be truncated"
+    # Edges with two columns of numbers: 1 2 3 4 / 2 3 4 5 / 3 4 5 1 / 4 5 1 2 / 5 1 2 3.
     elif len(widths) == 1 and numeric(names) and not mutual:
         doubt = "its rows are all of one length, and list some edges from one endpoint only"
+    # Three rows can be mutual by chance: 1 2 3 / 2 1 3 / 3 1 2 is also three edges with weights.
     return Candidate(schema, sure=len(rows) > 3 and mutual and not doubt, doubt=doubt)
 
 

@@ -156,8 +156,12 @@ def _heads_edges(table: Table, i: int) -> bool:
 
 
 def _first_data(table: Table, first: int = 0, second: int = 1) -> int:
-    """Find the first row below any titles, and below any words that stand above numbers."""
+    """Find the first row below any titles, and below any words that stand above numbers.
+
+    Each comment gives a table that its condition exists for, with a slash for a line break.
+    """
     rows = table.rows
+    # Most files start with numbers, as in 7 8 / 1 2, and need no search. Only 0 1 2 … could be a header.
     if len(rows[0]) > 1 and numeric(rows[0]) and not counts_up(rows[0], [0]):
         return 0
     width = table.width
@@ -168,17 +172,23 @@ def _first_data(table: Table, first: int = 0, second: int = 1) -> int:
     for i, row in enumerate(rows[:last]):
         below = rows[i + 1 : TITLE_ROWS]
         names = later.union(column(below, first), column(below, second)) - {""}
-        # pandas numbers the columns. Above names that is a header, but above numbers it may be an edge.
+        # pandas numbers the columns. That is a header in 0,1 / a,b / b,c, but an edge in 0 1 / 1 2 / 2 3.
         numbered = counts_up(row, [0]) and wordy(names)
+        # The title of nodes 3 / 1 2 / 2 3 shares a number with the edges by chance.
         tally = re.fullmatch(_TALLY, " ".join(row[:2])) and numeric(names.intersection(row))
-        if len(row) < 2 or numbered or tally:
+        if len(row) < 2 or numbered or tally:  # one cell is a title: Roads / a b / b c
             continue
-        # A row that shares a node with the rest is an edge, however odd it looks.
+        # A row that shares a node with the rest is an edge, however odd it looks: hub 1 / 1 2 / 2 3.
+        # Its second cell is not enough in a long title, as in Route 2 of 1990 / 1 2 / 2 3, unless the first
+        # is a number too: 4 2 x / 1 2 / 2 3.
         u, v = cell(row, first), cell(row, second)
         shares_node = u in names or (u and v in names and (len(row) <= width or numeric([u, v])))
         values = [
             cell(row, place) for place in number_columns if cell(row, place).lower() not in ("na", "nan")
         ]
+        # A row with no node in common is data if it is all numbers: Roads / 7 8 9 / 1 2 / 2 3. So is a full
+        # row that has numbers or NA above the columns of numbers: f g NA / a b 1 / b c 2. But a header
+        # has words there, as in p q km / 1 3 5 / 3 2 7, or an empty corner, as in ,x / a,b / b,c.
         if shares_node or numeric(row) or (len(row) == width and row[0] and numeric(values)):
             return i
     return last
