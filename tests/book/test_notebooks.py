@@ -1,6 +1,7 @@
 """The stored notebooks. nbval itself runs them, as part of the same pytest session."""
 
 import re
+import shutil
 import subprocess
 import sys
 
@@ -62,10 +63,13 @@ def test_the_csv_to_download_is_current():
     assert (ROOT / "book/table-1-corrected.csv").read_text(encoding="utf-8") == corrected_table_1().csv()
 
 
-def test_nbval_fails_when_one_digit_of_table_1_changes(tmp_path):
+def test_nbval_fails_when_one_digit_of_table_1_changes_and_not_when_the_pictures_do(tmp_path):
+    shutil.copy(ROOT / "book/conftest.py", tmp_path)
     text = (ROOT / "book/chain.ipynb").read_text(encoding="utf-8")
     row = "| (2,3) | 0.8143 | 0.8143 |"
     assert text.count(row) == 1
+    assert text.count("<svg ") > 1
+    text = text.replace("<svg ", "<svg  ")
     (tmp_path / "chain.ipynb").write_text(text.replace(row, "| (2,3) | 0.8143 | 0.8144 |"), encoding="utf-8")
     command = [sys.executable, "-m", "pytest", "-c", ROOT / "pyproject.toml", "--rootdir", ".", "chain.ipynb"]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", errors="replace")

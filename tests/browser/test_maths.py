@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose
 
 import rhombus_consensus as rc
 from rhombus_consensus.derivation import fourier_basis
+from rhombus_consensus.explorers._beat_the_optimum import _modes
 
 pytestmark = pytest.mark.browser
 
@@ -51,6 +52,28 @@ def test_spectra_and_slems(compute):
         methods = chain.quotient_spectrum, chain.strata, chain.quotient_slem, chain.slem
         for value, method in zip(found[1:], methods, strict=True):
             assert_close(value, method(weights))
+
+
+def test_the_modes_are_eigenvectors_of_the_whole_matrix(compute):
+    random, cases = np.random.default_rng(9), []
+    for orders in chains(40, 12, seed=9):
+        paper = rc.Chain(orders).paper_weights()
+        free = 0.7 * random.random(paper.size) * (random.random(paper.size) > 0.2)  # some are zero
+        cases += [(orders, weights.tolist()) for weights in (paper, free, 0 * free)]
+    repeated = 0
+    for (orders, weights), found in zip(cases, compute("modes(orders, given)", cases), strict=True):
+        chain, sizes = rc.Chain(orders), [1, *(size for n in orders for size in (n, 1))]
+        values, stills = chain.quotient_spectrum(weights), _modes(chain, weights)
+        for mode, value, still in zip(found.values(), (values[-2], values[0]), stills, strict=True):
+            vector = np.repeat(mode["heights"], sizes)
+            assert_close([mode["value"], vector.sum(), sum(mode["bars"])], [value, 0, 1])
+            assert_close(chain.matrix(weights) @ vector, value * vector)
+            assert_allclose(mode["heights"], still / np.sqrt(sizes), atol=1e-6)
+            assert mode["repeats"] == (np.isclose(values[:-1], value, rtol=0, atol=1e-7).sum() > 1)
+            repeated += mode["repeats"]
+        if weights == chain.paper_weights().tolist():
+            assert_close(found["slow"]["bars"], found["oscillating"]["bars"])
+    assert repeated > 40
 
 
 def test_the_overloaded_rhombus(compute):

@@ -157,6 +157,26 @@ def test_the_game_is_won_by_typing_the_best_weights(new_tab, orders):
     expect(reader.verdict).not_to_contain_text("reached the bound")
 
 
+@pytest.mark.parametrize(
+    ("orders", "weights", "reading"),
+    [
+        ((3, 2), (1 / 4, 1 / 4, 1 / 3, 1 / 3), "The bars match, and the two eigenvalues are opposite."),
+        ((3, 2), (1 / 8, 1 / 8, 1 / 6, 1 / 6), "not opposite: raise all the weights"),
+        ((3, 2), (0.2, 0.2, 0.2, 0.2), "The bars do not match."),
+        ((3, 2), (0.2, 0, 0, 0.2), "one of its modes is drawn"),
+        (
+            (1, 50, 1),
+            (1 / 2, 1 / 2, 1 / 51, 1 / 51, 1 / 2, 1 / 2),
+            "rhombus 2 is the SLEM",
+        ),
+    ],
+)
+def test_the_picture_of_the_proof_says_what_its_bars_show(new_tab, orders, weights, reading):
+    reader = Reader.alone(new_tab(), BeatTheOptimum(orders, weights=weights))
+    expect(reader.root.locator(".rc-caption")).to_contain_text(reading)
+    assert "NaN" not in "".join(reader.pictures())
+
+
 def test_the_game_is_won_by_following_its_hints(new_tab):
     reader = Reader.alone(new_tab(), BeatTheOptimum(weights=(0.256, 0.24, 0.32, 0.34, 0.2, 0.207)))
     presses = 0

@@ -1,26 +1,21 @@
-"""The site's menus, search and dark theme, and the PDF that is printed from it."""
+"""The site's menus, tables and themes, and the PDF that is printed from it."""
 
 import io
 import re
 import subprocess
 import sys
-from colorsys import rgb_to_hls
 from importlib.metadata import version
 from pathlib import Path
 from unicodedata import normalize
-from urllib.parse import quote, urlparse
+from urllib.parse import urlparse
 from urllib.request import url2pathname
 
-import nbformat
 import pytest
 from browser.book import SITE
-from matplotlib.colors import to_rgb
-from pages import CHAPTERS, PAGES, ROOT
+from pages import PAGES, ROOT
 from PIL import Image
 from playwright.sync_api import expect
 from pypdf import PdfReader
-
-from rhombus_consensus.figures import _style
 
 pytestmark = pytest.mark.browser
 
@@ -41,42 +36,36 @@ def test_the_corrected_table_can_be_downloaded(visit):
     assert linked_bytes(link) == (ROOT / "book/table-1-corrected.csv").read_bytes()
 
 
-def test_search_typesets_its_snippets(new_tab, visit):
-    home = "http://book.test/"
-    tab = new_tab(home=home)
-    tab.route(f"{home}**", lambda route: route.fulfill(path=SITE / urlparse(route.request.url).path[1:]))
-    tab.goto(f"{home}search.html?q=stratum")
-    results = tab.locator("#search-results")
-    expect(results).to_contain_text("Search finished")
-    expect(results.locator(".context mjx-container").first).to_be_visible()
-    expect(results).not_to_contain_text("\\")
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_a_figure_is_a_vector_graphic_on_the_pages_own_colour(visit, theme):
+    tab = visit("book/chain", color_scheme=theme)
+    expect(tab.locator("figure img:visible")).to_have_count(tab.locator("figure").count())
+    figure = tab.locator("figure img:visible").first
+    figure.scroll_into_view_if_needed()
+    figure.evaluate("(image) => image.decode()")
+    assert figure.get_attribute("src").endswith(".svg")
+    pixels = Image.open(io.BytesIO(figure.screenshot())).convert("RGB")
+    page = tab.evaluate("getComputedStyle(document.body).backgroundColor")
+    assert {f"rgb{pixels.getpixel((at, at))}" for at in (2, 12)} == {page}
+    darkest, lightest = pixels.convert("L").getextrema()
+    assert lightest - darkest > 180
 
-    tab = new_tab()  # from disk there are no snippets, and no errors
-    tab.goto((SITE / "search.html").as_uri() + "?q=stratum")
-    expect(tab.locator("#search-results")).to_contain_text("Search finished")
+
+def test_the_contents_follow_the_scroll(visit):
+    tab = visit("book/duality")
+    tab.evaluate("MathJax.startup.promise")
+    for section in "the-dual-point", "the-standard-form", "the-last-step":
+        tab.evaluate("(id) => document.getElementById(id).scrollIntoView({behavior: 'instant'})", section)
+        expect(tab.locator("#pst-page-toc-nav a.active")).to_have_attribute("href", f"#{section}")
 
 
-def test_in_the_dark_a_figure_takes_the_pages_colour_and_keeps_its_hues(visit):
-    tab = visit("book/chain", color_scheme="dark")
-    colours = ["#ffffff", _style.INK, _style.QUOTIENT, _style.STRATUM, _style.OPTIMUM]
-    colours += [_style.SLOW, _style.OSCILLATING]
-    stripes = "".join(f'<rect x="{i}" width="1" height="1" fill="{c}"/>' for i, c in enumerate(colours))
-    swatch = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="280" height="40" viewBox="0 0 7 1">{stripes}</svg>'
-    )
-    figure = tab.locator("figure img").first
-    figure.evaluate(
-        "(image, src) => ((image.src = src), (image.style = 'width: 280px'), image.decode())",
-        f"data:image/svg+xml,{quote(swatch)}",
-    )
-    shot = Image.open(io.BytesIO(figure.screenshot())).convert("RGB")
-    paper, ink, *seen = (shot.getpixel((40 * i + 20, 20)) for i in range(7))
-    expect(tab.locator("body")).to_have_css("background-color", f"rgb{paper}")
-    assert min(ink) > 200
-    for drawn, shown in zip(colours[2:], seen, strict=True):
-        hue, light, _ = rgb_to_hls(*(part / 255 for part in shown))
-        assert hue == pytest.approx(rgb_to_hls(*to_rgb(drawn))[0], abs=0.01)
-        assert light > 0.45
+@pytest.mark.parametrize("name", ["reproduce", "performance", "paper-map", "chain"])
+def test_no_table_scrolls_sideways_on_a_phone(visit, name):
+    tables = visit(f"book/{name}", width=375).locator("article table:visible")
+    too_wide = """(all) => all.filter((table) =>
+      table.getBoundingClientRect().left + table.scrollWidth > 375).map((table) => table.rows[0].innerText)"""
+    assert tables.count() > 0
+    assert tables.evaluate_all(too_wide) == []
 
 
 @pytest.mark.usefixtures("visit")
@@ -105,6 +94,7 @@ def test_the_pdf_has_a_title_page_true_contents_and_every_page_with_its_maths_an
     )
     assert text.count("∎") == "".join(sources).count("∎")
     assert "0.9324763" in text
-    cells = [cell for chapter in CHAPTERS for cell in nbformat.read(chapter.with_suffix(".ipynb"), 4).cells]
-    shown = [cell for cell in cells if "remove-cell" not in cell.metadata.get("tags", [])]
-    assert sum(len(page.images) for page in pages) == str(shown).count("'image/png': '")
+    # The figures and the stills are vector graphics, so their labels are text.
+    assert sum(len(page.images) for page in pages) == 0
+    assert "±SLEM=±0.9608(dashed)" in text
+    assert "Optimalweights:SLEM0.926454" in text

@@ -13,6 +13,8 @@ from pages import CHAPTERS, ROOT
 from rhombus_consensus import Chain, paper
 from rhombus_consensus._chains import spectrum
 from rhombus_consensus._cli import main
+from rhombus_consensus._solving.limits import DEFAULT_TOL
+from rhombus_consensus.paper._cases import SOLVER_MARGIN, differ
 from rhombus_consensus.paper._ledger import claim
 
 
@@ -118,3 +120,12 @@ def test_a_finding_can_be_pickled(each):
 
 def test_a_changed_claim_is_not_copied_as_the_original():
     assert copy.deepcopy(replace(paper.CLAIMS[0], reported="fails")).reported == "fails"
+
+
+@pytest.mark.parametrize(("error", "same"), [(1e-12, True), (1e-8, False), (float("nan"), False)])
+def test_two_sides_may_differ_by_rounding_only(error, same):
+    assert (differ((0, 0), ([1, 2], [1, 2 + error])) is None) == same
+
+
+def test_the_margin_for_the_solver_is_just_above_its_accuracy():
+    assert DEFAULT_TOL < SOLVER_MARGIN <= 10.01 * DEFAULT_TOL

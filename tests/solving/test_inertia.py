@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from rhombus_consensus import slem
+from rhombus_consensus import heuristic_weights, slem, weight_matrix
+from rhombus_consensus._averaging import extremes
 from rhombus_consensus._averaging.factoring import Factors, ZeroPivot
 
 
@@ -29,6 +30,21 @@ def test_any_count_that_is_returned_is_right():
         except ZeroPivot:
             refused += 1
     assert min(counted, refused) > 20
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_shift_is_refused_if_one_eigenvalue_is_above_it(sign):
+    path = nx.path_graph(10)
+    matrix = sign * weight_matrix(path, heuristic_weights(path, "metropolis"))
+    greatest = np.cos(np.pi / 10)  # for both signs, apart from the constant vector's
+    assert extremes._shifted_inverse(matrix, greatest - 1e-6) is None
+    assert extremes._shifted_inverse(matrix, greatest + 1e-6) is not None
+
+
+def test_where_lanczos_has_not_converged_a_factorisation_finishes(monkeypatch):
+    monkeypatch.setattr(extremes, "_STEPS_ALONE", 10)
+    matrix = nx.to_scipy_sparse_array(nx.random_regular_graph(6, 900, seed=0)) / 6
+    assert slem(matrix) == pytest.approx(abs(np.linalg.eigvalsh(matrix.toarray())[:-1]).max(), abs=1e-12)
 
 
 def test_the_slem_of_a_sparse_matrix_with_a_zero_diagonal():

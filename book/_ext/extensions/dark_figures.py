@@ -13,7 +13,7 @@ from sphinx.util import logging
 from rhombus_consensus.explorers._assets import STYLESHEET
 from rhombus_consensus.figures._style import INK, text_colour
 
-DARK_PAGE = "#14181e"  # the theme's background
+DARK_PAGE = "#121212"  # the theme's background
 _COLOUR = re.compile(r"(?:(?<=fill: )|(?<=stroke: ))#[0-9a-f]{6}")
 
 

@@ -93,7 +93,7 @@ class CutLinks(Explorer):
     def _draw(self, figure: Figure) -> None:
         figure.set_figheight(4.4)
         panels = figure.subplot_mosaic([["network", "fastest"], ["network", "floor"]], width_ratios=(5, 4))
-        places = dict(enumerate(_places()))
+        places: dict[Any, Any] = dict(enumerate(_places()))
         draw_lost_links(_SENSORS, _weights()["fastest"], self.cut, places, ax=panels["network"])
         for key in _NAMES:
             left = {edge: weight for edge, weight in _weights()[key].items() if edge not in self.cut}

@@ -153,15 +153,15 @@ class SolverControls(widgets.VBox):
 
     def _draw(self, figure: Figure) -> None:
         figure.set_size_inches(WIDTH, 5.6)  # the website shows this still, so it must fit a phone
-        above, below = figure.subfigures(2, height_ratios=(4, 3))
+        grid = figure.add_gridspec(2, height_ratios=(4, 3))
+        above, below = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
         figures.draw_network(self._graph, self.solution.weights, ax=above.subplots()).set_aspect("auto")
         names = "Optimal weights", RULE_NAMES[self.rule]
         rates = {name: min(rate, 1.0) for name, rate in zip(names, self._rates().values(), strict=True)}
         steps = range(int(min(max(steps_to(min(rates.values()), 1e-3), 5), 5000)) + 1)
         series = {name: [max(rate**t, 1e-16) for t in steps] for name, rate in rates.items()}
-        figures.curves(steps, series, xlabel="step t", ylabel="worst error", ax=below.subplots()).set_yscale(
-            "log"
-        )
+        ax = figures.curves(steps, series, xlabel="step t", ylabel="worst error", ax=below.subplots())
+        ax.set_yscale("log")
 
     def _show(self) -> None:
         self._still = data, _ = _still.render(self._draw)

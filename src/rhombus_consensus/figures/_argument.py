@@ -79,8 +79,8 @@ def six_equations(*, ax: Axes | None = None) -> Axes:
     ax.add_patch(Rectangle((2, -0.2), 2, 9.6, color=STRATUM, alpha=0.1, linewidth=0))
     _draw_small_chain(ax, Chain((2, 7, 2)), 7.4, 1.05)
     write(3, 9, "overloaded", text_colour(STRATUM))
-    for place, side, symbol in (1.2, "left", "$g_L$"), (5.8, "right", "$g_R$"):
-        ax.text(place, 9, f"{side} tail:", ha="right", va="center", color=INK)
+    for place, tail, symbol in (1.2, "left", "$g_L$"), (5.8, "right", "$g_R$"):
+        ax.text(place, 9, f"{tail} tail:", ha="right", va="center", color=INK)
         write(place + 0.3, 9, symbol)
     write(-0.3, 7.4, "…")
     write(6.3, 7.4, "…")

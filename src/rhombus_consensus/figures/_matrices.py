@@ -20,16 +20,13 @@ _ROUNDING = 1e-9  # an entry this small, relative to the largest, counts as zero
 
 def _write_entries(ax: Axes, values: np.ndarray, colours: Sequence[str]) -> None:
     """Tint each nonzero entry with the colour of its column, and write it with two decimals."""
-    largest = np.abs(values).max()
+    largest, size = np.abs(values).max(), min(10, 100 / max(values.shape))
     for i, j in np.argwhere(abs(values) > _ROUNDING * largest):
         tint = colours[j], 0.15 + 0.45 * abs(values[i, j]) / largest
         ax.add_patch(Rectangle((j - 0.5, i - 0.5), 1, 1, facecolor=tint, edgecolor="white", linewidth=THIN))
-        text = f"{values[i, j] + _ROUNDING:.2f}".replace(
-            "0.", "."
-        )  # entries that differ by rounding read alike
-        ax.text(
-            j, i, text, ha="center", va="center_baseline", color=INK, size=min(10, 100 / max(values.shape))
-        )
+        # The addition makes entries that differ only by rounding read alike.
+        text = f"{values[i, j] + _ROUNDING:.2f}".replace("0.", ".")
+        ax.text(j, i, text, ha="center", va="center_baseline", color=INK, size=size)
     ax.set(xlim=(-0.5, values.shape[1] - 0.5), ylim=(len(values) - 0.5, -0.5), aspect="equal")
 
 
