@@ -46,7 +46,6 @@ sphinx:
     numfig: false # the only figure numbers are the paper's
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
-    nb_merge_streams: true
     nb_render_markdown_format: myst
     bibtex_reference_style: author_year
     bibtex_default_style: plain

@@ -2,8 +2,9 @@
 if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
 
 // Put first the place that a query names, such as "(22)" or "Fig. 2", since Sphinx ignores numbers. Put the API page last,
-// and pages with equal scores in reading order. paper_map.py writes BOOK.
-addEventListener("DOMContentLoaded", () => {
+// and pages with equal scores in reading order. paper_map.py writes BOOK. The listener is on the document, so that it runs
+// before Sphinx's own, which starts the search.
+document.addEventListener("DOMContentLoaded", () => {
   if (typeof Search === "undefined") return;
 
   Scorer.score = ([page, , , , score]) => score - (page === "book/api" ? 1000 : BOOK.pages.indexOf(page) / 100);

@@ -1,9 +1,9 @@
 """Prove, in exact arithmetic, which entries of Table 1 are the optimal SLEM.
 
 The table is from S. Jafarizadeh, "Fastest Distributed Consensus Averaging Problem on Chain
-of Rhombus Networks". Weights on a graph's edges give its Laplacian L, and W = I - L. The
-SLEM is the largest |eigenvalue| of W on the vectors of mean 0, and problem (3) minimises
-it. The file table-1.json, beside this one, proposes the proofs. Nothing in it is trusted.
+of Rhombus Networks". Any real weights on the edges give the Laplacian L, with x'Lx = the sum
+of weight * (x[u] - x[v])**2, and W = I - L. Problem (3) minimises the SLEM: the largest
+|eigenvalue| of W on vectors of mean 0. table-1.json proposes the proofs, and is not trusted.
 """
 
 import json
@@ -39,7 +39,7 @@ def require(condition: bool, fault: str) -> None:
 
 def integers(values: list[int], count: int) -> list[int]:
     require(len(values) == count, f"expected {count} numbers, found {len(values)}")
-    require(all(type(value) is int for value in values), "a number is not an integer")
+    require(all(type(n) is int and abs(n) < 10**20 for n in values), "not an integer, or huge")
     return values
 
 
@@ -55,7 +55,7 @@ def graph(label: str) -> tuple[int, Edges]:
 
 def pivots(size: int, edges: Edges, weights: list[Fraction], t: Fraction) -> list[Fraction]:
     """Return the pivots of Gaussian elimination on L - tI. By Sylvester's law of inertia,
-    L has as many eigenvalues below t as there are negative pivots, and none equal to t."""
+    L has one eigenvalue below t for each negative pivot. No pivot is 0, so none equals t."""
     rows, found = {u: {u: -t} for u in range(size)}, []
     for (u, v), weight in zip(edges, weights):
         rows[u][v] = rows[v][u] = -weight
@@ -83,11 +83,11 @@ def prove_upper_bound(size: int, edges: Edges, weights: list[Fraction], s: Fract
 
 
 def lower_bound(size: int, edges: Edges, xs: list[list[int]], ys: list[list[int]]) -> Fraction:
-    """No weights have a SLEM s below this. Subtract its mean from each x and y, and let V1 be
-    the sum of x'x, and V2 that of y'y. Add up x'Wx <= s x'x and -y'Wy <= s y'y, in which
-    x'Wx = x'x - (the sum over the edges of weight * (x[u] - x[v])**2). That gives
-    V1 - V2 - (the sum of weight * delta) <= s (V1 + V2). If s < 1, then each |weight| <= 1,
-    so the sum is at most the defect. If s >= 1, the bound holds because it is at most 1."""
+    """No weights have a SLEM s below this. Subtract its mean from each x and y. Let V1 be
+    the sum of x'x, V2 that of y'y, and delta an edge's squared length in xs minus that in ys.
+    Adding x'Wx <= s x'x and -y'Wy <= s y'y gives V1 - V2 - sum(weight * delta) <= s (V1 + V2).
+    If s < 1, W's eigenvalues are in [-1, 1], so its entries, the weights, are too. That sum is
+    then at most the defect, sum(|delta|). If s >= 1, the bound holds since it is at most 1."""
     v1, v2 = (sum(variance(integers(x, size)) for x in vectors) for vectors in (xs, ys))
     require(v1 + v2 > 0, "every vector is constant")
     defect = 0
@@ -134,14 +134,14 @@ def main() -> None:
             lines.append(f"{label:11} {PRINTED[label]}  optimum in {interval}  {verdict}")
     except ValueError as fault:
         sys.exit(f"Not proved: {where}: {fault}")
-    except (OSError, LookupError, TypeError, RecursionError) as fault:
+    except (OSError, LookupError, TypeError, RecursionError, MemoryError) as fault:
         sys.exit(f"Not proved: {where} is unreadable or malformed: {fault!r}")
-    for faster, claim in (
+    for faster, claim in (  # the paper's two claims, from the end of its Section III-A
         ("(3,1,3,1)", "a wider inner rhombus lowers the SLEM"),
         ("(3,1,1,1)", "a rhombus in place of a node speeds up a path"),
     ):
         if upper[faster] < lower["(3,1,50,1)"]:
-            lines.append(f"Refuted: {claim}, as (3,1,50,1) is slower than {faster}.")
+            lines.append(f"Refuted: that {claim}. (3,1,50,1) is slower than {faster}.")
     print(*lines, sep="\n")
     print(f"Proved: {len(entries) - above} optima round to Table 1, and {above} lie above it.")
 

@@ -19,13 +19,14 @@ def run_for(reader, milliseconds):
     reader.tab.clock.run_for(milliseconds)
 
 
-def test_a_phone_shows_a_sentence_and_the_animation_in_plain_words(visit):
+def test_a_phone_shows_the_paper_the_verdict_and_then_the_animation_in_plain_words(visit):
     reader = Reader(visit("book/index", width=375, reduced_motion="reduce"), "ConsensusPlayer")
     reader.pictures()
-    sentence, player = reader.tab.locator("article p").first.bounding_box(), reader.root.bounding_box()
-    assert sentence["y"] + sentence["height"] <= player["y"]
-    button = reader.control("button", FAILING).bounding_box()
-    assert button["y"] + button["height"] <= 667
+    claim, verdict = reader.tab.locator("article p").all()[:2]
+    assert re.search("Chain\\s+of\\s+Rhombus Networks, Saber Jafarizadeh claims", claim.inner_text())
+    assert "42 of the 45" in verdict.inner_text()
+    # The first screen of a small phone also holds the first row of bars.
+    assert verdict.bounding_box()["y"] < reader.root.bounding_box()["y"] < 667 - 180
     assert not re.search("SLEM|W₀|strat|eigen", reader.root.inner_text())
     assert "Metropolis heuristic" in reader.labels("A bar")
 

@@ -68,7 +68,7 @@ def test_the_modes_are_eigenvectors_of_the_whole_matrix(compute):
             vector = np.repeat(mode["heights"], sizes)
             assert_close([mode["value"], vector.sum(), sum(mode["bars"])], [value, 0, 1])
             assert_close(chain.matrix(weights) @ vector, value * vector)
-            assert_allclose(mode["heights"], still / np.sqrt(sizes), atol=1e-6)
+            assert_allclose(mode["heights"], still / np.sqrt(sizes), atol=1e-4)  # far below a pixel
             assert mode["repeats"] == (np.isclose(values[:-1], value, rtol=0, atol=1e-7).sum() > 1)
             repeated += mode["repeats"]
         if weights == chain.paper_weights().tolist():

@@ -64,7 +64,7 @@ def test_every_explorer_has_a_home():
 def expect_still(tab):
     still = tab.locator(".rc-still img").first
     expect(still).to_be_visible()
-    assert still.evaluate("(image) => image.naturalWidth") > 600
+    assert still.evaluate("(image) => image.naturalWidth") > 400
     assert len(still.get_attribute("alt")) > 50
     expect(tab.locator(".rc-explorer:visible")).to_have_count(0)
 

@@ -57,8 +57,8 @@ def test_the_verdict(report):
         "(3,2,50,2)",
     ]
     assert all(0 < upper - lower <= Fraction(1, 10**9) for lower, upper in map(interval, entries))
-    assert re.fullmatch(r"Refuted: a wider .* \(3,1,3,1\)\.", wider)
-    assert re.fullmatch(r"Refuted: a rhombus .* \(3,1,1,1\)\.", rhombus)
+    assert re.fullmatch(r"Refuted: that a wider .* \(3,1,3,1\)\.", wider)
+    assert re.fullmatch(r"Refuted: that a rhombus .* \(3,1,1,1\)\.", rhombus)
     assert last == "Proved: 42 optima round to Table 1, and 3 lie above it."
 
 
@@ -164,6 +164,7 @@ FAULTS = {
     "a coordinate of y": (editing("y", lambda y: [[y[0][0] + 10**9, *y[0][1:]]]), "do not prove"),
     "a node that is on no edge": (editing("x", lambda x: [[*x[0], 10**20], x[1]]), "expected 25 numbers"),
     "floats": (editing("x", lambda x: [list(map(float, x[0])), x[1]]), "not an integer"),
+    "a huge weight": (editing("weights", lambda w: [10**1000, *w[1:]]), "huge"),
     "a truth value": (editing("weights", lambda w: [True, *w[1:]]), "not an integer"),
     "constant vectors": (setting(x=[[1] * 25], y=[]), "every vector is constant"),
     "a zero pivot": (setting(bounds=[9 * 10**9] * 2, weights=[5 * 10**12] * 44), "a pivot is zero"),

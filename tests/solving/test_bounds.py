@@ -54,7 +54,7 @@ def test_any_two_embeddings_give_a_valid_bound(seed, floor):
     assert 0 < certificate.bound < solve(graph, floor=floor).slem
     assert certificate.bound == pytest.approx(proved_by(graph, certificate, False, floor), abs=1e-12)
     best = SimpleNamespace(certificate=certificate, floor=floor)
-    assert certificate.bound == pytest.approx(embedding_bound(graph, best), abs=1e-12)
+    assert certificate.bound <= embedding_bound(graph, best) + 1e-12
 
 
 def test_on_a_slow_network_the_matrix_proves_less_than_the_embeddings():

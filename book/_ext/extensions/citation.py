@@ -78,7 +78,9 @@ def citation_tags() -> list[tuple[str, str]]:
 def description(doctree: nodes.document | None) -> str:
     """Return the opening of a page's first paragraph, or the book's abstract if the page has none."""
     paragraphs = doctree.findall(nodes.paragraph) if doctree else ()
-    first = next((each for each in paragraphs if isinstance(each.parent, nodes.section)), None)
+    # A chapter may start with a line in italics, which only names its part of the paper.
+    prose = (each for each in paragraphs if not all(isinstance(part, nodes.emphasis) for part in each))
+    first = next((each for each in prose if isinstance(each.parent, nodes.section)), None)
     if first is None:
         return str(CITATION["abstract"])
     # A formula keeps its letters and digits, and loses the markup of LaTeX.

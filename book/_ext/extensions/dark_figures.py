@@ -40,7 +40,6 @@ def add_dark_copies(app: Sphinx, doctree: nodes.document) -> None:
 
         copy = image.deepcopy()
         copy["uri"] = image["uri"].replace(light.name, dark.name)
-        copy["loading"] = "lazy"  # so that the light theme does not fetch it
         # The class "dark-light" stops the theme from dimming an image.
         copy["classes"] += ["for-dark", "dark-light"]
         image["classes"] += ["for-light", "dark-light"]

@@ -18,6 +18,19 @@ def keep_punctuation_with_formula(app: Sphinx, doctree: nodes.document, page: st
             parent[after - 1 : after + 1] = [held, nodes.Text(text[marks.end() :])]
 
 
+def join_printed_text(app: Sphinx, doctree: nodes.document) -> None:
+    """Join the pieces in which a cell's printed text arrives, which depend on timing.
+
+    MyST-NB's own option for this ends each piece with a line break, even in the middle of a line.
+    """
+    for block in reversed(list(doctree.findall(nodes.literal_block))):
+        before = block.previous_sibling()
+        if "stream" in block["classes"] and before is not None and before["classes"] == block["classes"]:
+            before.rawsource = before.astext() + block.astext()
+            before[:] = [nodes.Text(before.rawsource)]
+            block.parent.remove(block)
+
+
 def fix_aria(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     """Correct two attributes that MyST-NB and docutils write. ``_static/labels.js`` corrects the theme's."""
     if "body" in context:
@@ -37,6 +50,7 @@ def drop_thebe(app: Sphinx, pagename: str, template: str, context: dict[str, Any
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("doctree-read", join_printed_text)
     app.connect("doctree-resolved", keep_punctuation_with_formula)
     app.connect("html-page-context", fix_aria)
     app.connect("html-page-context", drop_thebe, priority=900)
