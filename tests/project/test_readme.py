@@ -18,10 +18,11 @@ def test_the_session(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(SESSION, {}, "README", None, 0))
     assert (result.failed, result.attempted) == (0, SESSION.count(">>>"))
-    chain, solve, widen, verify = follow(COMMANDS, tmp_path, Path(sysconfig.get_path("scripts")))
+    chain, solve, matrix, widen, verify = follow(COMMANDS, tmp_path, Path(sysconfig.get_path("scripts")))
     assert "0.93247" in chain
     assert "0.92458" in solve
     assert len((tmp_path / "weights.csv").read_text().splitlines()) == 1 + 78
+    assert "the nodes 0 to 33, in ascending order" in matrix
     assert "A lower bound proves" in widen
     assert "Every verdict is the one the book reports" in verify
 
