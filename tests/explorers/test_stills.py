@@ -34,7 +34,7 @@ def still(explorer):
     return b64decode(explorer._repr_mimebundle_()[0]["image/png"])
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore:Deprecated in traitlets")  # early versions of anywidget warn
 @pytest.mark.parametrize("name", LIVE)
 def test_the_still_is_a_small_picture_that_follows_the_parameters(name):
     kind = getattr(explorers, name)
@@ -61,7 +61,7 @@ def test_the_output_has_the_widget_the_still_and_text_but_no_html(make):
     widget = make()
     data, _ = widget._repr_mimebundle_()
     assert data.pop("application/vnd.jupyter.widget-view+json")["model_id"] == widget.model_id
-    assert data.keys() == {"image/png", "text/plain"}
+    assert data.keys() == {"image/svg+xml", "image/png", "text/plain"}
 
 
 @pytest.mark.slow
@@ -69,7 +69,8 @@ def test_the_output_is_the_same_in_another_process():
     script = (
         "import networkx as nx; from rhombus_consensus import explorers as e\n"
         f"for w in [getattr(e, name)() for name in {LIVE}] + [e.SolverControls(nx.cycle_graph('abcde'))]:\n"
-        "    data = w._repr_mimebundle_()[0]; print(data['text/plain'], data['image/png'])"
+        "    data = w._repr_mimebundle_()[0]; del data['application/vnd.jupyter.widget-view+json']\n"
+        "    print(ascii(data))"
     )
 
     def run(seed):

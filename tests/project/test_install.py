@@ -81,7 +81,8 @@ def expect_chapters_to_run(programs, folder):
         cells = [
             cell for cell in nbformat.read(ROOT / f"book/{name}.ipynb", 4).cells if cell.cell_type == "code"
         ]
-        (folder / "chapter.py").write_text("\n".join(cell.source for cell in cells), encoding="utf-8")
+        quiet = "import IPython.display; IPython.display.display = repr"  # outside a notebook, it would print
+        (folder / "chapter.py").write_text("\n".join([quiet, *(cell.source for cell in cells)]), "utf-8")
         stored = "".join(output.get("text", "") for cell in cells for output in cell.outputs)
         assert stored
         assert run(programs / "python", "chapter.py", cwd=folder) == stored

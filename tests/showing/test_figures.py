@@ -31,7 +31,7 @@ def test_a_chain_shows_its_nodes_edges_and_weights(ax):
 def test_a_branch_shows_its_core_and_bridge(ax):
     figures.draw_branch(rc.branch((2,), nx.cycle_graph(7)), 0.4871, ax=ax)
     assert len(ax.collections[-2].get_segments()) == len(ax.collections[-1].get_offsets()) == 7
-    assert "$w'$\n0.487" in [text.get_text() for text in ax.texts]
+    assert "w′\n0.487" in [text.get_text() for text in ax.texts]
 
 
 def test_the_spectrum_is_that_of_the_dense_matrix(ax):
@@ -44,7 +44,7 @@ def test_the_spectrum_is_that_of_the_dense_matrix(ax):
 def test_if_the_slem_is_a_stratum_eigenvalue_the_second_eigenvalue_of_w0_is_marked(ax):
     chain = rc.Chain((1, 50, 1))
     figures.spectrum(chain, ax=ax)
-    (mark,) = (text for text in ax.texts if "W_0" in text.get_text())
+    (mark,) = (text for text in ax.texts if "W₀" in text.get_text())
     dense = np.linalg.eigvalsh(dense_matrix(chain.orders, chain.paper_weights()))
     assert mark.xy[0] == pytest.approx(dense[-51])  # below 1 and the stratum's 49 copies
     assert list(mark.xy) in ax.lines[0].get_xydata().tolist()
@@ -74,7 +74,8 @@ def test_negative_weights_are_dashed(ax):
 def test_the_map_puts_the_first_index_on_the_x_axis(ax):
     figures.theorem_map([[True, True, False], [True] * 3], [(1, 3), (2, 1)], xlabel="x", ylabel="y", ax=ax)
     assert [line.get_xydata().tolist() for line in ax.lines] == [[[2, 1]], [[1, 3]]]
-    assert ax.collections[0].get_array().tolist() == [[True, True], [True, True], [False, True]]
+    shaded = ax.patches[0].get_path()
+    assert [(x, y) for x in (1, 2) for y in (1, 2, 3) if shaded.contains_point((x, y))] == [(1, 3)]
 
 
 def test_a_matrix_is_shown_with_zero_in_the_middle_of_its_colours(ax):

@@ -131,13 +131,14 @@ def test_ctrl_c_at_any_point_gives_the_limit_back(monkeypatch):
     seen = set()
     with default_limit(3), ThreadPoolExecutor(1) as pool:
         require_threads(3)
+        before = threads._blas_libraries().info()  # a library that was built without threads stays at 1
         limit_in_a_solve()
         for name in takewhile(bool, map(interrupted, count())):
             seen.add(name)
             if name == "call BlasThreads.__exit__":  # no code runs after this one until the next solve
                 assert limit_in_a_solve() == 1
             assert not threads._running, name
-            assert {each["num_threads"] for each in threads._blas_libraries().info()} == {3}, name
+            assert threads._blas_libraries().info() == before, name
         assert pool.submit(limit_in_a_solve).result() == 1
     assert {"c_return BlasThreads.__enter__", "call BlasThreads.__exit__", "call BlasThreads._leave"} <= seen
 

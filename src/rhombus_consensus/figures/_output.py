@@ -16,6 +16,7 @@ from PIL import Image
 #: CSS pixels to a point. At this scale, matplotlib's 10-point type is the explorers' 12-pixel type.
 SCALE = 1.2
 
+_PNG_DENSITY = 1.5  # pixels of the PNG to a CSS pixel: more is sharper, and makes the notebooks larger
 _COORDINATES = "d", "x", "y", "width", "height"
 _DEFAULT_FONT = re.compile(r"'DejaVu Sans'[^;]*")
 
@@ -32,11 +33,11 @@ class VectorFigure(Figure):
 
 def pictures(figure: Figure) -> tuple[dict[str, Any], dict[str, Any]]:
     """Return a figure's SVG and PNG by their MIME types, and the metadata that gives both the same size."""
-    image = Image.open(_saved(figure, format="png", dpi=2 * 72 * SCALE)).convert("RGB")
+    image = Image.open(_saved(figure, format="png", dpi=_PNG_DENSITY * 72 * SCALE)).convert("RGB")
     file = BytesIO()
     image.quantize(64, Image.Quantize.MAXCOVERAGE).save(file, "png", optimize=True)
     data = {"image/svg+xml": _svg(figure), "image/png": b64encode(file.getvalue()).decode()}
-    return data, {"image/png": {"width": image.width // 2}}
+    return data, {"image/png": {"width": round(image.width / _PNG_DENSITY)}}
 
 
 def _saved(figure: Figure, **options: Any) -> BytesIO:

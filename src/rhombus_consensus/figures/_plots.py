@@ -68,10 +68,10 @@ def spectrum(chain: Chain, weights: ArrayLike | None = None, *, ax: Axes | None 
         _mark_second_eigenvalue(ax, quotient[-2], heights[-2])
     values = np.array(sorted(strata))
     ax.plot(values, np.ones_like(values), "D", color=STRATUM, markersize=6)
-    for close in np.split(values, np.flatnonzero(np.diff(values) > 0.12) + 1) if strata else ():
+    for close in np.split(values, np.flatnonzero(np.diff(values) > 0.09) + 1) if strata else ():
         side = "right" if close[-1] > slem - 0.03 else "center"  # keeps the label off the dashed line
         count = sum(strata[value] for value in close)
-        ax.text(close.mean(), 1.3, f"×{count}", ha=side, color=text_colour(STRATUM))
+        ax.text(close.mean(), 1.3, f"×{count}", ha=side, size="small", color=text_colour(STRATUM))
     limit = 1.06 * max(1, slem)
     ax.set(xlim=(-limit, limit), ylim=(-0.6, 2.1), xlabel="eigenvalue")
     ax.set_yticks([0, 1], ["W₀", "strata"])
