@@ -49,7 +49,8 @@ def _stopped(run: dict[str, Any]) -> str:
 def solver_facts() -> dict[str, str]:
     record = _recorded("solver")
     one, default = ([row for row in record["rows"] if row["threads"] == kind] for kind in ("one", "default"))
-    means, software = (record["geometric_means"], ", ".join(map(" ".join, record["versions"].items())))
+    means, libraries = record["geometric_means"], record["versions"].items()
+    software = ", ".join(f"{name} {number}" for name, number in libraries if name != "rhombus-consensus")
     return {
         "hardware": "{processor}, {cores} cores, {memory_gib} GiB, {system}".format(**record["machine"]),
         "software": software,
