@@ -1,6 +1,7 @@
-"""Sphinx extension: what the theme needs beyond a stylesheet."""
+"""Sphinx extension: corrections to what Sphinx, MyST-NB and the theme write."""
 
 import re
+from pathlib import Path
 from typing import Any
 
 from docutils import nodes
@@ -49,9 +50,15 @@ def drop_thebe(app: Sphinx, pagename: str, template: str, context: dict[str, Any
     ]
 
 
+def drop_build_info(app: Sphinx, error: Exception | None) -> None:
+    """Remove Sphinx's hash of its settings, which depends on the folder in which the site was built."""
+    Path(app.outdir, ".buildinfo").unlink(missing_ok=True)
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("doctree-read", join_printed_text)
     app.connect("doctree-resolved", keep_punctuation_with_formula)
     app.connect("html-page-context", fix_aria)
     app.connect("html-page-context", drop_thebe, priority=900)
+    app.connect("build-finished", drop_build_info)
     return {"parallel_read_safe": True}
