@@ -12,7 +12,6 @@ from ._chains.chain import Chain
 from ._text import spreadsheet_safe
 from .paper import TABLE_1, Finding
 from .paper._labels import label_of
-from .paper._printed import table_1_label
 
 __all__ = ["Table", "corrected_table_1", "ledger", "summary"]
 
@@ -104,7 +103,7 @@ class Table:
 
 def _paper_label(chain: Chain) -> _Markup:
     # The CSV has spaces after the commas, or a spreadsheet would read (2,100,100) as a negative number.
-    label = str(table_1_label(chain.orders))
+    label = str((len(chain.orders), *chain.orders))
     return _Markup(label, label.replace(" ", ""))
 
 

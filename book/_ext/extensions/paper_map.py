@@ -35,9 +35,9 @@ class Place:
         title = text.partition("\n# ")[2].partition("\n")[0]
         return f"{title}: {self.heading}" if self.heading else title
 
-    def link(self) -> str:
+    def link(self, words: str = "") -> str:
         anchor = self.heading and f"#{self.heading.replace(' ', '-')}"
-        return f"[{self.words()}]({self.chapter}.ipynb{anchor})"
+        return f"[{words or self.words()}]({self.chapter}.ipynb{anchor})"
 
 
 def _equations(first: int, last: int) -> list[str]:
@@ -101,9 +101,9 @@ def _reported(claim: Claim) -> str:
 def _item_rows(name: str, places: list[Place]) -> Iterator[str]:
     """Yield an item's row. If its verdict needs explaining, the claims that it belongs to follow."""
     if name.startswith(("Theorem", "Corollary")):
-        label = f"[Its {name}]({places[0].chapter}.ipynb#{places[0].heading.replace(' ', '-')})"
+        label = places[0].link(f"Its {name}")
     elif name.startswith("Table"):
-        label = f"[{name}]({places[0].chapter}.ipynb#{name.replace(' ', '-')})"
+        label = places[0].link(name)
     else:
         label = f'[{name}]({places[0].chapter}.ipynb "{name}")'
     links, claims = "<br>".join(place.link() for place in places), _claims_about(name)

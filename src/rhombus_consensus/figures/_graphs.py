@@ -27,7 +27,7 @@ def canvas(ax: Axes | None, height: float) -> Axes:
     return ax
 
 
-def weight_name(place: int) -> str:
+def _weight_name(place: int) -> str:
     """Return "w₁" for the place 1. Plain text, unlike mathtext, is spaced for the reader's font."""
     return "w" + str(place).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
 
@@ -78,7 +78,7 @@ def draw_chain(
             for node, height in zip(nodes, y, strict=True):
                 ax.text(j, height, str(node), ha="center", va="center_baseline", c=ink, size=8)
     for j, weight in enumerate(values):
-        label = f"{weight_name(j + 1)}\n{_weight_text(float(weight))}"
+        label = f"{_weight_name(j + 1)}\n{_weight_text(float(weight))}"
         ax.text(j + 0.5, -top - 0.28, label, ha="center", va="top", size=10 * scale, color=INK)
     ax.set(xlim=(-0.3, 2 * m + 0.3), ylim=(-top - 0.9, top + 0.25))
     return ax

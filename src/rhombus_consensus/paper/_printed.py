@@ -57,11 +57,6 @@ TABLE_1: Mapping[tuple[int, ...], float] = MappingProxyType(
 )
 
 
-def table_1_label(orders: tuple[int, ...]) -> tuple[int, ...]:
-    """Return the label that Table 1 gives to a chain: the number of rhombi, and then the orders."""
-    return len(orders), *orders
-
-
 def printed_polynomial(*orders: int | sp.Expr) -> sp.Expr:
     """Return the polynomial in s that appendix A prints for two rhombi, or for three.
 
