@@ -42,7 +42,8 @@ class AugmentedLagrangian:
         # A positive size for each weight. It scales the edge's penalty, and defines the preconditioner.
         self._magnitudes = self.laplacian.base_weights
         self._precondition = self.preconditioners.for_weights(self._magnitudes)
-        self.X, self.Y = self._random_start()
+        self._penalty_multiple, ranks = self._choose_penalty_and_ranks()
+        self.X, self.Y = self._random_start(ranks)
 
     @property
     def rank(self) -> int:
@@ -56,10 +57,21 @@ class AugmentedLagrangian:
             return None
         return Status.MEMORY_LIMIT if self._rank_in_memory < tuning.MAX_RANK else Status.RANK_LIMIT
 
-    def _random_start(self) -> tuple[np.ndarray, np.ndarray]:
+    def _choose_penalty_and_ranks(self) -> tuple[float, tuple[int, int]]:
+        """Return the multiple of the penalty, and the starting columns of X and Y."""
+        if not self.preconditioners.ill_conditioned:
+            return 1.0, tuning.START_RANKS
+        # A floor keeps the weights nearer to the Metropolis weights, as a lower degree does.
+        degree = (1 - (self.floor or 0.0)) * self.laplacian.ends.size / self.laplacian.size
+        least, greatest = tuning.DEGREE_RANGE
+        degree = min(max(degree, least), greatest)
+        x_rank, y_rank = tuning.START_RANKS_ILL_CONDITIONED
+        x_rank = max(x_rank, tuning.COLUMN_GROUP * round(degree / tuning.COLUMN_GROUP))
+        return 1 + (degree - least) / tuning.DEGREES_PER_PENALTY, (x_rank, y_rank)
+
+    def _random_start(self, ranks: tuple[int, int]) -> tuple[np.ndarray, np.ndarray]:
         """Return a smooth random X and a rough random Y, whose edges have the same lengths on average."""
         ill_conditioned = self.preconditioners.ill_conditioned
-        ranks = tuning.START_RANKS_ILL_CONDITIONED if ill_conditioned else tuning.START_RANKS
         X, Y = (self._noise(min(rank, self.laplacian.size)) for rank in ranks)
         X = self._precondition(self._precondition(X.astype(float) if ill_conditioned else X))
         Y = Y / dot(Y, Y) ** 0.5
@@ -71,7 +83,8 @@ class AugmentedLagrangian:
         self.iterations += 1
         decay = min(1.0, tuning.NOISE_DECAY_FROM / self.iterations)
         self._perturb(tuning.NOISE_ENERGY * decay)
-        inner = self._minimise((self.X, self.Y), self._multipliers, self._magnitudes, tuning.LENGTH_OFFSET)
+        penalty = self._penalty_multiple * self._magnitudes
+        inner = self._minimise((self.X, self.Y), self._multipliers, penalty, tuning.LENGTH_OFFSET)
         self._update_multipliers(inner)
 
         # By the sensitivity theorem, removing the residuals would add Σ wδ to V₂.

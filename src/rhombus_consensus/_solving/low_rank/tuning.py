@@ -46,6 +46,16 @@ ACTIVE_SET_UPDATES = 2
 #: The line search handles this many numbers at a time. More overflow the cache, and fewer add Python calls.
 BLOCK_ENTRIES = 2**15
 
+# High degrees. On an ill-conditioned network whose nodes have many edges, such as a geometric one in three
+# dimensions, the optimal weights lie far from the Metropolis weights. So the penalty, which sets the size of
+# the multiplier step, grows with the mean degree. X also starts with about as many columns as that.
+
+#: The mean degree is clipped to this range. Below it, as on grids, a larger penalty only slows the inner
+#: problem. Above it, more columns would make every step costly.
+DEGREE_RANGE = 6, 32
+#: The multiple of the penalty is 1 at the lower end, and grows by 1 with each this many more degrees.
+DEGREES_PER_PENALTY = 4
+
 # The preconditioner
 
 #: A network is ill-conditioned if its estimated λ₂ is below this share of the Laplacian's diagonal. Then a
