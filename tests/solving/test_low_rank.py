@@ -234,7 +234,7 @@ def test_a_three_dimensional_grid_is_solved_with_smoothed_clusters(alone, monkey
 
 @pytest.mark.slow
 def test_a_network_of_high_degree_needs_few_updates_of_the_multipliers(alone, monkeypatch):
-    """It needs about 15. With the penalty and the starting rank of a grid, it would need 34."""
+    """It needs about 11. With the penalty and the starting rank of a grid, it would need 34."""
     monkeypatch.setattr(tuning, "MAX_ITERATIONS", 26)
     graph = nx.power(nx.path_graph(1_500), 10)
     best = alone(graph, within=0.01)

@@ -22,7 +22,7 @@ via low-rank factorization", Mathematical Programming 95, 2003.
 Departures from it:
 
 - The inner problem is solved by preconditioned conjugate gradients, not by L-BFGS, and only roughly.
-- Each edge has its own penalty ρ: about its weight over its squared length, and more where the mean degree is
+- Each edge has its own penalty ρ: about its weight over its squared length, and more if the mean degree is
   high. No schedule raises it.
 - The multiplier step is clipped and over-relaxed, and the answer is the average, not the last iterate.
 - The logarithm fixes the scale of X and Y, in place of a constraint on the trace.

@@ -61,13 +61,12 @@ class AugmentedLagrangian:
         """Return the multiple of the penalty, and the starting columns of X and Y."""
         if not self.preconditioners.ill_conditioned:
             return 1.0, tuning.START_RANKS
-        # A floor keeps the weights nearer to the Metropolis weights, as a lower degree does.
-        degree = (1 - (self.floor or 0.0)) * self.laplacian.ends.size / self.laplacian.size
-        least, greatest = tuning.DEGREE_RANGE
-        degree = min(max(degree, least), greatest)
+        degree = min(self.laplacian.ends.size / self.laplacian.size, tuning.MAX_DEGREE)
         x_rank, y_rank = tuning.START_RANKS_ILL_CONDITIONED
-        x_rank = max(x_rank, tuning.COLUMN_GROUP * round(degree / tuning.COLUMN_GROUP))
-        return 1 + (degree - least) / tuning.DEGREES_PER_PENALTY, (x_rank, y_rank)
+        if degree <= tuning.HIGH_DEGREE:
+            return 1.0, (x_rank, y_rank)
+        x_rank = tuning.COLUMN_GROUP * round(degree / tuning.COLUMN_GROUP)
+        return degree / tuning.PENALTY_DIVISOR, (x_rank, y_rank)
 
     def _random_start(self, ranks: tuple[int, int]) -> tuple[np.ndarray, np.ndarray]:
         """Return a smooth random X and a rough random Y, whose edges have the same lengths on average."""

@@ -48,13 +48,15 @@ BLOCK_ENTRIES = 2**15
 
 # High degrees. On an ill-conditioned network whose nodes have many edges, such as a geometric one in three
 # dimensions, the optimal weights lie far from the Metropolis weights. So the penalty, which sets the size of
-# the multiplier step, grows with the mean degree. X also starts with about as many columns as that.
+# the multiplier step, grows with the mean degree. The starting rank of X is near the mean degree.
 
-#: The mean degree is clipped to this range. Below it, as on grids, a larger penalty only slows the inner
-#: problem. Above it, more columns would make every step costly.
-DEGREE_RANGE = 6, 32
-#: The multiple of the penalty is 1 at the lower end, and grows by 1 with each this many more degrees.
-DEGREES_PER_PENALTY = 4
+#: Both apply above this mean degree. Below it, a larger penalty slows grids and the largest flat networks.
+HIGH_DEGREE = 10
+#: The penalty is multiplied by the mean degree over this divisor. A smaller divisor saves multiplier updates,
+#: and makes the inner problem worse conditioned.
+PENALTY_DIVISOR = 5
+#: A higher mean degree counts as this one, since more columns would make every step costly.
+MAX_DEGREE = 32
 
 # The preconditioner
 
