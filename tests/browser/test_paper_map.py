@@ -57,6 +57,8 @@ def results(visit, query):
         ("Theorem 11", "link-failures.html#theorem-11"),
         ("Fig. 2", "chain.html#fig-2"),
         ("Table 1", "chain.html#table-1"),
+        ("(3,1,50,1)", "chain.html#table-1"),
+        ("(2, 2, 2)", "chain.html#table-1"),
     ],
 )
 def test_a_search_for_a_name_leads_to_its_place_first(visit, query, place):
