@@ -102,6 +102,11 @@ def test_a_whole_number_is_one_node_however_it_is_stored(described, seed):
     assert nx.utils.graphs_equal(described(content).graph, nx.relabel_nodes(graph, str))
 
 
+def test_full_width_digits_are_the_same_node(described):
+    graph = described(workbook([["from", "to"], [1, 20], ["２０", 3], [3, "１"]])).graph
+    assert nx.utils.graphs_equal(graph, nx.cycle_graph([1, 20, 3]))
+
+
 def test_names_stay_as_they_are(described):
     names = ["Pump # one", "#2", '5" pipe', "(0, 1)", "%x", "a, b; c", "Pump # two", "//host", "x {'a': 1}"]
     graph = described(workbook([["from", "to"], *nx.path_graph(names).edges])).graph

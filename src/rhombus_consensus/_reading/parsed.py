@@ -85,6 +85,8 @@ def cell_text(value: object) -> str:
     if isinstance(value, datetime):
         return str(value).removesuffix(" 00:00:00")
     text = "" if value is None else re.sub(r"[\0-\x1f]+", " ", str(value)).strip()
+    if text.isdecimal() and not text.isascii():  # such as the full-width digits of a Japanese keyboard
+        return "".join(str(int(digit)) for digit in text)
     return str(whole(text)) if text.endswith(".0") and whole(text) is not None else text
 
 
