@@ -63,6 +63,13 @@ class Reader:
             self.tab.mouse.move(x + to, y, steps=4)
         self.tab.mouse.up()
 
+    def pause_clock(self):
+        """Pause the page's clock and return it. An animation then moves only during its `run_for`."""
+        self.pictures()  # a picture needs one frame to take its width
+        self.tab.clock.install(time=0)
+        self.tab.clock.pause_at(3600)
+        return self.tab.clock
+
     def value(self, name):
         return self.control("slider", name).input_value()
 

@@ -30,7 +30,9 @@ CLASHES = """(root) => {
 
 @pytest.mark.parametrize("name", HOMES)
 def test_each_control_has_a_name_and_changes_the_picture_from_the_keyboard(new_tab, name):
-    reader = Reader.alone(new_tab(), getattr(explorers, name)())
+    # Reduced motion lets only Play start an animation, and the paused clock keeps it still between keys.
+    reader = Reader.alone(new_tab(reduced_motion="reduce"), getattr(explorers, name)())
+    clock = reader.pause_clock()
     # In this order, no control is asked for the state that the explorer is already in.
     buttons = reader.root.get_by_role("button").element_handles()[::-1]
     buttons.sort(key=lambda button: button.get_attribute("aria-pressed") == "true")
@@ -47,7 +49,7 @@ def test_each_control_has_a_name_and_changes_the_picture_from_the_keyboard(new_t
         before = reader.pictures()
         control.press(key)
         if label == "Play":
-            expect(reader.control("slider", "Step")).not_to_have_value("0")
+            clock.run_for(1000)
         assert reader.pictures() != before, label
 
 
@@ -128,6 +130,15 @@ def test_a_typed_value_is_kept_within_the_slider(visit):
         box.press("Enter")
         expect(box).to_have_value(kept)
         expect(reader.control("slider", "Order k")).to_have_value(kept)
+
+
+def test_choosing_a_chain_plays_it_from_the_start(new_tab):
+    reader = Reader.alone(new_tab(reduced_motion="no-preference"), explorers.ConsensusPlayer(step=40))
+    clock = reader.pause_clock()
+    reader.press("(1,50,1): the paper is wrong")
+    assert reader.value("Step") == "0"
+    clock.run_for(1500)
+    assert reader.value("Step") != "0"
 
 
 def test_a_step_can_be_typed_while_the_animation_is_playing(new_tab):

@@ -13,12 +13,6 @@ pytestmark = pytest.mark.browser
 FAILING = "(1,50,1): the paper is wrong"
 
 
-def run_for(reader, milliseconds):
-    reader.pictures()
-    reader.tab.clock.install()
-    reader.tab.clock.run_for(milliseconds)
-
-
 def test_a_phone_shows_the_paper_the_verdict_and_then_the_animation_in_plain_words(visit):
     reader = Reader(visit("book/index", width=375, reduced_motion="reduce"), "ConsensusPlayer")
     reader.pictures()
@@ -41,12 +35,14 @@ def test_the_animation_starts_by_itself_and_leaves_the_address_alone(visit):
 
 def test_with_reduced_motion_nothing_moves_until_play_is_pressed(visit):
     reader = Reader(visit("book/index", reduced_motion="reduce"), "ConsensusPlayer")
-    run_for(reader, 1500)
+    clock = reader.pause_clock()
+    clock.run_for(1500)
     reader.press(FAILING)
-    reader.tab.clock.run_for(1500)
+    clock.run_for(1500)
     assert reader.value("Step") == "0"
     reader.press("Play")
-    expect(reader.control("slider", "Step")).not_to_have_value("0")
+    clock.run_for(1500)
+    assert reader.value("Step") != "0"
 
 
 def test_one_click_shows_that_the_papers_weights_can_be_slower(visit):

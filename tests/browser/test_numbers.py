@@ -90,9 +90,7 @@ def test_the_player_shows_the_errors_of_the_iteration(explore):
 
 def test_the_player_plays_pauses_and_stops_at_the_end(explore):
     reader = explore("ConsensusPlayer")
-    step, clock = reader.control("slider", "Step"), reader.tab.clock
-    clock.install(time=0)
-    clock.pause_at(3600)
+    step, clock = reader.control("slider", "Step"), reader.pause_clock()
     reader.slide("Step", 10)
     reader.control("button", "Play").press("Enter")
     clock.run_for(1000)
