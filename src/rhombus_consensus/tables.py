@@ -101,10 +101,9 @@ class Table:
         return file.getvalue()
 
 
-def _paper_label(chain: Chain) -> _Markup:
-    # The CSV has spaces after the commas, or a spreadsheet would read (2,100,100) as a negative number.
-    label = str((len(chain.orders), *chain.orders))
-    return _Markup(label, label.replace(" ", ""))
+def _paper_label(orders: Sequence[int]) -> str:
+    """Return a chain's label in Table 1: the number of rhombi, and then the orders."""
+    return f"({','.join(map(str, [len(orders), *orders]))})"
 
 
 def corrected_table_1(*, only_changes: bool = False) -> Table:
@@ -113,6 +112,7 @@ def corrected_table_1(*, only_changes: bool = False) -> Table:
     The last column has the paper's label for the chain, which starts with the number of rhombi.
     """
     chains = [chain for chain in map(Chain, TABLE_1) if not (only_changes and chain.paper_is_optimal())]
+    labels = [_paper_label(chain.orders) for chain in chains]
     columns: dict[str, list[Any]] = {
         # In a CSV, a spreadsheet would read (100,100) as a negative number.
         "orders": [_Markup(" ".join(map(str, chain.orders)), str(chain)) for chain in chains],
@@ -120,7 +120,8 @@ def corrected_table_1(*, only_changes: bool = False) -> Table:
         "SLEM of the paper's weights": [chain.slem() for chain in chains],
         "optimal SLEM": [chain.optimum().slem for chain in chains],
         "paper's weights optimal": ["yes" if chain.paper_is_optimal() else "no" for chain in chains],
-        "paper's label": [_paper_label(chain) for chain in chains],
+        # The spaces in the CSV prevent the same mistake with (2,100,100).
+        "paper's label": [_Markup(label.replace(",", ", "), label) for label in labels],
     }
     if only_changes:
         del columns["paper's weights optimal"]

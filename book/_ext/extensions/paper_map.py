@@ -16,7 +16,7 @@ from pages import CHAPTERS, PAGES, ROOT
 from sphinx.application import Sphinx
 
 from rhombus_consensus.paper import CLAIMS, TABLE_1, Claim, Finding
-from rhombus_consensus.tables import _escape, _verdict
+from rhombus_consensus.tables import _escape, _paper_label, _verdict
 
 from .references import TAG, targets_on
 
@@ -140,8 +140,7 @@ def _named_places(app: Sphinx) -> Iterator[tuple[str, str, str, str]]:
     places = _places()
     others = [(number if " " in number else f"Section {number}", start) for number, _, start, _ in OUTLINE]
     others += [(name, places[name][0]) for name in ("Table 1", "Theorem 1", "Corollary 1")]
-    labels = (str((len(orders), *orders)).replace(" ", "") for orders in TABLE_1)
-    others += [(label, places["Table 1"][0]) for label in labels]
+    others += [(_paper_label(orders), places["Table 1"][0]) for orders in TABLE_1]
     for name, place in others:
         title = f"{name} of the paper, in {place.words()}"
         yield name, f"book/{place.chapter}", default_slugify(place.heading), title

@@ -11,6 +11,7 @@ import numpy as np
 from pages import ROOT
 
 from rhombus_consensus import Chain, paper
+from rhombus_consensus.tables import _paper_label
 
 #: The checker divides a bound by the first number and a weight by the second. Any scale suits a coordinate.
 BOUND_SCALE, WEIGHT_SCALE, COORDINATE_SCALE = 10**10, 10**14, 10**14
@@ -36,7 +37,7 @@ def entry(orders: tuple[int, ...]) -> dict[str, Any]:
         xs[-1][first : first + n] = np.repeat([1, -1], n // 2) * z3[i] / math.sqrt(n)
     pairs = np.repeat(best.weights.reshape(-1, 2), orders, axis=0)  # of each inner node's two edges
     return {
-        "label": f"({','.join(map(str, [len(orders), *orders]))})",
+        "label": _paper_label(orders),
         "printed": f"{paper.TABLE_1[orders]:.4f}",
         "bounds": [
             math.floor((best.lower_bound - MARGIN) * BOUND_SCALE),
